@@ -1,0 +1,112 @@
+//! What all readers share: the checks on symbols and rules, and the warnings.
+
+use std::sync::Arc;
+
+use super::{Fault, MAX_SIDE, Reading, cite};
+use crate::{Alphabet, Mode, Problem, Rule, Word};
+
+const MAX_WARNINGS: usize = 10;
+
+/// Gathers the rules of a problem while it is read.
+#[derive(Default)]
+pub(super) struct Collector {
+    alphabet: Alphabet,
+    rules: Vec<Rule>,
+    warnings: Vec<Fault>,
+}
+
+/// A side of a rule in a term format: unary symbols above a variable.
+pub(super) struct Term {
+    pub word: Word,
+    pub variable: String,
+    pub at: usize,
+}
+
+/// Whether a character would make two names look alike, or would steer a terminal.
+pub(super) fn is_invisible(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}')
+        || matches!(c, '\u{2060}'..='\u{2069}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}')
+}
+
+impl Collector {
+    /// Appends the symbol `name`, which stands at offset `at`, to `word`.
+    pub fn push(&mut self, word: &mut Word, name: &str, at: usize) -> Result<(), Fault> {
+        if word.len() == MAX_SIDE {
+            return Err(side_too_long(at));
+        }
+        if name.is_empty() {
+            return Err(Fault::new(at, "a symbol needs a name"));
+        }
+        if name.contains(char::REPLACEMENT_CHARACTER) {
+            return Err(Fault::new(at, "this symbol is not valid in the file's encoding; save the file as UTF-8"));
+        }
+        if let Some(c) = name.chars().find(|&c| is_invisible(c)) {
+            return Err(Fault::new(at, format!("the invisible character U+{:04X} stands in a symbol", u32::from(c))));
+        }
+        word.push(self.alphabet.intern(name));
+        Ok(())
+    }
+
+    /// Whether a symbol of this name has been read.
+    pub fn knows(&self, name: &str) -> bool {
+        self.alphabet.get(name).is_some()
+    }
+
+    pub fn rule(&mut self, lhs: Word, rhs: Word, strict: bool) {
+        self.rules.push(Rule { lhs, rhs, strict });
+    }
+
+    pub fn term_rule(&mut self, lhs: Term, rhs: Term, strict: bool) -> Result<(), Fault> {
+        if lhs.variable != rhs.variable {
+            let (left, right) = (cite(&lhs.variable), cite(&rhs.variable));
+            return Err(Fault::new(rhs.at, format!("two variables, {left} and {right}: this is not a string rule")));
+        }
+        self.rule(lhs.word, rhs.word, strict);
+        Ok(())
+    }
+
+    pub fn warn(&mut self, at: usize, cause: impl Into<String>) {
+        if self.warnings.len() < MAX_WARNINGS {
+            self.warnings.push(Fault::new(at, cause));
+        }
+    }
+
+    /// Notes a comment, which starts at offset `at`, in case it hides a rule by accident.
+    pub fn comment(&mut self, at: usize, text: &str) {
+        if ["->", "→", "(rule ", "<rule>"].iter().any(|sign| text.contains(sign)) {
+            self.warn(at, "this comment holds what looks like a rule; it is not part of the problem");
+        }
+    }
+
+    /// Warns if spaces separate symbols, yet no side has two and some name could be a word.
+    pub fn suspect_missing_spaces(&mut self, at: usize) {
+        let no_spaces = self.rules.iter().all(|rule| rule.lhs.len() < 2 && rule.rhs.len() < 2);
+        let long_name = self.alphabet.names().iter().find(|name| name.chars().nth(1).is_some());
+        if let (true, Some(name)) = (no_spaces, long_name) {
+            self.warn(at, format!("{} is read as one symbol; spaces may be missing", cite(name)));
+        }
+    }
+
+    pub fn finish(self, text: &str) -> Reading {
+        Reading {
+            problem: Problem { alphabet: Arc::new(self.alphabet), rules: self.rules, mode: Mode::Cycle },
+            warnings: self.warnings.into_iter().map(|warning| warning.locate(text)).collect(),
+        }
+    }
+}
+
+/// The fault of a symbol that has no argument, or more than one.
+pub(super) fn not_unary(at: usize, name: &str) -> Fault {
+    Fault::new(at, format!("{} is not unary: only string rules are supported", cite(name)))
+}
+
+/// The fault of a feature of term rewriting, named in the plural.
+pub(super) fn unsupported(at: usize, features: &str) -> Fault {
+    Fault::new(at, format!("{features} are not supported"))
+}
+
+/// The fault of the first symbol past [`MAX_SIDE`].
+pub(super) fn side_too_long(at: usize) -> Fault {
+    Fault::new(at, format!("a side of a rule may have at most {MAX_SIDE} symbols"))
+}

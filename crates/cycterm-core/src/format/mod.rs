@@ -1,0 +1,137 @@
+//! Reading and writing problems. Formats are told apart by content.
+
+mod ari;
+mod collector;
+mod decode;
+mod plain;
+mod scanner;
+mod writer;
+mod wst;
+mod xtc;
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::Problem;
+use collector::Collector;
+pub use writer::{Written, write};
+
+/// The largest input that is read.
+pub const MAX_FILE_BYTES: usize = 64 << 20;
+/// The most symbols on one side of a rule.
+pub const MAX_SIDE: usize = 100_000;
+
+/// A file format for rewrite systems.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    /// The s-expressions of the current TPDB: `(rule (a (a x)) (a x))`.
+    Ari,
+    /// The XML (XTC) of the older TPDB.
+    Xml,
+    /// WST strings: `(RULES a a -> a)`.
+    Srs,
+    /// WST terms: `(VAR x) (RULES a(a(x)) -> a(x))`.
+    Trs,
+    /// As on paper: `aa -> a`.
+    Plain,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: [Format; 5] = [Format::Srs, Format::Trs, Format::Ari, Format::Xml, Format::Plain];
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Format::Ari => "ari",
+            Format::Xml => "xml",
+            Format::Srs => "srs",
+            Format::Trs => "trs",
+            Format::Plain => "plain",
+        })
+    }
+}
+
+impl FromStr for Format {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let known = Format::ALL.into_iter().find(|format| format.to_string() == name);
+        known.ok_or_else(|| "the formats are srs, trs, ari, xml and plain".to_owned())
+    }
+}
+
+/// Something wrong with the input, and where it stands.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}, column {column}: {cause}")]
+pub struct ReadError {
+    /// The line, counted from 1.
+    pub line: usize,
+    /// The character in that line, counted from 1.
+    pub column: usize,
+    /// What is wrong there.
+    pub cause: String,
+}
+
+/// A problem that has been read.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    /// The rules, in cycle mode: no format says which mode is meant.
+    pub problem: Problem,
+    /// Places where the input may not say what its author meant.
+    pub warnings: Vec<ReadError>,
+}
+
+/// A [`ReadError`] whose place is still a byte offset.
+#[derive(Debug)]
+struct Fault {
+    at: usize,
+    cause: String,
+}
+
+impl Fault {
+    fn new(at: usize, cause: impl Into<String>) -> Fault {
+        Fault { at, cause: cause.into() }
+    }
+
+    fn locate(self, text: &str) -> ReadError {
+        let (mut line, mut column) = (1, 1);
+        for (_, c) in text.char_indices().take_while(|&(at, _)| at < self.at) {
+            (line, column) = if c == '\n' { (line + 1, 1) } else { (line, column + 1) };
+        }
+        ReadError { line, column, cause: self.cause }
+    }
+}
+
+/// A name from the input as it is cited in a message: short, and free of control characters.
+fn cite(name: &str) -> String {
+    const SHOWN: usize = 40;
+    let shown: String = name.chars().take(SHOWN).map(|c| if c.is_control() { '?' } else { c }).collect();
+    format!("`{shown}{}`", if name.chars().nth(SHOWN).is_some() { "…" } else { "" })
+}
+
+/// The text of a file in any common encoding, with `\n` for every line end, as [`read`] sees it.
+pub fn decode(bytes: &[u8]) -> Result<String, ReadError> {
+    decode::decode(bytes, &mut Collector::default()).map_err(|fault| fault.locate(""))
+}
+
+/// Reads a problem in any format and any common encoding.
+pub fn read(bytes: &[u8]) -> Result<Reading, ReadError> {
+    if bytes.len() > MAX_FILE_BYTES {
+        return Err(Fault::new(0, format!("the input is larger than {} MiB", MAX_FILE_BYTES >> 20)).locate(""));
+    }
+    let mut collector = Collector::default();
+    let text = decode::decode(bytes, &mut collector).map_err(|fault| fault.locate(""))?;
+    let reader = if xtc::recognises(&text) {
+        xtc::read
+    } else if ari::recognises(&text) {
+        ari::read
+    } else if wst::recognises(&text) {
+        wst::read
+    } else {
+        plain::read
+    };
+    reader(&text, &mut collector).map_err(|fault| fault.locate(&text))?;
+    Ok(collector.finish(&text))
+}

@@ -1,0 +1,115 @@
+//! A cursor over text, for the formats that are read by hand.
+
+use super::{Fault, cite};
+
+#[derive(Clone)]
+pub(super) struct Scanner<'a> {
+    text: &'a str,
+    pub at: usize,
+}
+
+/// Whether `text` starts with an arrow.
+pub(super) fn starts_with_arrow(text: &str) -> bool {
+    text.starts_with("->") || text.starts_with(['→', '⟶'])
+}
+
+/// Whether `text` has an arrow anywhere.
+pub(super) fn has_arrow(text: &str) -> bool {
+    text.contains("->") || text.contains(['→', '⟶'])
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Scanner { text, at: 0 }
+    }
+
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    pub fn since(&self, start: usize) -> &'a str {
+        &self.text[start..self.at]
+    }
+
+    pub fn peek(&self) -> Option<char> {
+        self.rest().chars().next()
+    }
+
+    pub fn next(&mut self) -> Option<char> {
+        self.peek().inspect(|c| self.at += c.len_utf8())
+    }
+
+    pub fn eat(&mut self, c: char) -> bool {
+        self.peek() == Some(c) && self.next().is_some()
+    }
+
+    pub fn take_while(&mut self, keep: impl Fn(char) -> bool) -> &'a str {
+        let start = self.at;
+        self.at += self.rest().find(|c| !keep(c)).unwrap_or(self.rest().len());
+        self.since(start)
+    }
+
+    pub fn skip_space(&mut self) {
+        self.take_while(char::is_whitespace);
+    }
+
+    /// Takes characters up to white space, an arrow or one of `stops`.
+    pub fn name(&mut self, stops: &[char]) -> &'a str {
+        let start = self.at;
+        while self.peek().is_some_and(|c| !c.is_whitespace() && !stops.contains(&c)) && !starts_with_arrow(self.rest())
+        {
+            self.next();
+        }
+        self.since(start)
+    }
+
+    /// Takes an arrow if one stands here, and tells whether it is strict.
+    pub fn arrow(&mut self) -> Result<Option<bool>, Fault> {
+        if !starts_with_arrow(self.rest()) {
+            return Ok(None);
+        }
+        let start = self.at;
+        self.eat('-');
+        self.next();
+        let strict = !self.eat('=');
+        // `-->`, `<->` and `->>` would else pass as an arrow beside a symbol.
+        if self.text[..start].ends_with(['-', '<']) || self.peek() == Some('>') {
+            let cause = "the arrows are `->` and `->=`; put a space between an arrow and a symbol `-`, `<` or `>`";
+            return Err(Fault::new(start, cause));
+        }
+        Ok(Some(strict))
+    }
+
+    /// The fault of finding something other than `expected` here.
+    pub fn expected(&self, expected: &str) -> Fault {
+        let found = self.rest().split_whitespace().next().map_or("the end of the input".to_owned(), cite);
+        Fault::new(self.at, format!("expected {expected}, found {found}"))
+    }
+
+    /// Skips to just after the `)` that closes the `(` at offset `open`.
+    pub fn skip_group(&mut self, open: usize) -> Result<(), Fault> {
+        let mut depth = 1_usize;
+        while depth > 0 {
+            match self.next() {
+                Some('(') => depth += 1,
+                Some(')') => depth -= 1,
+                Some('"') => self.skip_quoted(),
+                Some(_) => {}
+                None => return Err(unclosed(open)),
+            }
+        }
+        Ok(())
+    }
+
+    /// A quotation mark without a partner is an ordinary character.
+    fn skip_quoted(&mut self) {
+        if let Some(length) = self.rest().find('"') {
+            self.at += length + 1;
+        }
+    }
+}
+
+/// The fault of a `(` at offset `open` without a partner.
+pub(super) fn unclosed(open: usize) -> Fault {
+    Fault::new(open, "this `(` is never closed")
+}

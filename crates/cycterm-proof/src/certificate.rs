@@ -1,0 +1,97 @@
+//! The certificate: a problem and its proof as versioned JSON.
+
+use std::sync::Arc;
+
+use cycterm_core::{Alphabet, Mode, Problem, Rule};
+use serde::{Deserialize, Serialize};
+
+use crate::meter::require;
+use crate::{Proof, Rejection, Verified, check};
+
+const VERSION: u64 = 1;
+
+/// A stored proof with the problem that it is about. Nothing in it is believed until
+/// [`Certificate::check`] has accepted it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Certificate {
+    version: u64,
+    answer: String,
+    /// Whether the proof rests on the word of an external prover.
+    unchecked: bool,
+    mode: Mode,
+    symbols: Vec<String>,
+    rules: Vec<Rule>,
+    proof: Proof,
+}
+
+/// Why some text is not a certificate.
+#[derive(Debug, thiserror::Error)]
+pub enum CertificateError {
+    /// It is not JSON of the right shape.
+    #[error("not a certificate: {0}")]
+    Malformed(serde_json::Error),
+    /// It is of a format version that this release does not know.
+    #[error("the certificate has format version {0}, and this release reads version {VERSION}")]
+    UnknownVersion(u64),
+}
+
+impl From<&Verified> for Certificate {
+    fn from(verified: &Verified) -> Certificate {
+        let problem = verified.problem();
+        Certificate {
+            version: VERSION,
+            answer: verified.answer().to_string(),
+            unchecked: verified.external_prover().is_some(),
+            mode: problem.mode,
+            symbols: problem.alphabet.names().to_vec(),
+            rules: problem.rules.clone(),
+            proof: verified.proof().clone(),
+        }
+    }
+}
+
+impl Certificate {
+    /// Reads a certificate.
+    pub fn from_json(json: &[u8]) -> Result<Certificate, CertificateError> {
+        #[derive(Deserialize)]
+        struct Header {
+            version: u64,
+        }
+        let json = json.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(json);
+        match serde_json::from_slice::<Header>(json).map_err(CertificateError::Malformed)?.version {
+            VERSION => serde_json::from_slice(json).map_err(CertificateError::Malformed),
+            other => Err(CertificateError::UnknownVersion(other)),
+        }
+    }
+
+    /// The certificate as one line of JSON.
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(self).expect("a certificate has no map with keys other than strings")
+    }
+
+    /// Checks that the certificate settles `problem`. The order of the rules does not matter.
+    pub fn check(self, problem: &Problem) -> Result<Verified, Rejection> {
+        require!(self.mode == problem.mode, "the certificate is for {} mode, not for {} mode", self.mode, problem.mode);
+        let verified = self.check_own_problem()?;
+        require!(verified.problem().has_same_rules(problem), "the certificate is for other rules");
+        Ok(verified)
+    }
+
+    /// Checks that the certificate settles the problem that it states itself.
+    pub fn check_own_problem(self) -> Result<Verified, Rejection> {
+        let mut alphabet = Alphabet::default();
+        for name in &self.symbols {
+            alphabet.intern(name);
+        }
+        require!(alphabet.len() == self.symbols.len(), "two symbols have the same name");
+        let verified =
+            check(&Problem { alphabet: Arc::new(alphabet), rules: self.rules, mode: self.mode }, self.proof)?;
+        require!(self.answer == verified.answer().to_string(), "the stated answer is not the one that is proved");
+        require!(
+            self.unchecked == verified.external_prover().is_some(),
+            "the field `unchecked` does not match the proof"
+        );
+        Ok(verified)
+    }
+}

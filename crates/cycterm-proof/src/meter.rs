@@ -1,0 +1,69 @@
+//! The bound on the checker's work, and the reasons for which it rejects.
+
+/// Why a proof was not accepted.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Rejection {
+    /// The proof is wrong.
+    #[error("{0}")]
+    Invalid(String),
+    /// Checking would take more time or memory than the checker allows itself.
+    #[error("checking this would take too much work")]
+    TooMuchWork,
+    /// The caller asked the checker to stop.
+    #[error("the check was interrupted")]
+    Interrupted,
+}
+
+/// Returns [`Rejection::Invalid`] with the message unless the condition holds.
+macro_rules! require {
+    ($condition:expr, $($message:tt)+) => {
+        if !$condition {
+            return Err($crate::Rejection::Invalid(format!($($message)+)));
+        }
+    };
+}
+pub(crate) use require;
+
+/// Counts work in units of about one table look-up.
+pub struct Meter<'a> {
+    remaining: u64,
+    since_poll: u64,
+    interrupted: &'a dyn Fn() -> bool,
+}
+
+/// A kept item costs this much, so that the bound on work bounds memory too.
+const COST_OF_STORING: usize = 40;
+const POLL_EVERY: u64 = 20_000;
+
+impl<'a> Meter<'a> {
+    /// The work allowed for a whole proof: some seconds.
+    pub const LIMIT: u64 = 1_000_000_000;
+
+    /// A meter that allows `limit` units, and now and then asks whether it is `interrupted`.
+    pub fn new(limit: u64, interrupted: &'a dyn Fn() -> bool) -> Self {
+        Meter { remaining: limit, since_poll: 0, interrupted }
+    }
+
+    pub(crate) fn spend(&mut self, units: usize) -> Result<(), Rejection> {
+        self.remaining = self.remaining.checked_sub(units as u64).ok_or(Rejection::TooMuchWork)?;
+        self.since_poll += units as u64;
+        if self.since_poll >= POLL_EVERY {
+            self.since_poll = 0;
+            if (self.interrupted)() {
+                return Err(Rejection::Interrupted);
+            }
+        }
+        Ok(())
+    }
+
+    /// Pays for `items` things of a few machine words that are kept in memory.
+    pub(crate) fn store(&mut self, items: usize) -> Result<(), Rejection> {
+        self.spend(items.saturating_mul(COST_OF_STORING))
+    }
+}
+
+impl Default for Meter<'_> {
+    fn default() -> Self {
+        Meter::new(Meter::LIMIT, &|| false)
+    }
+}

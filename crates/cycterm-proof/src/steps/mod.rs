@@ -1,0 +1,11 @@
+//! The rules of termination proofs, one a file.
+
+pub mod circulation;
+pub mod dependency_graph;
+pub mod dependency_pairs;
+pub mod labelling;
+pub mod match_bounds;
+pub mod matrices;
+mod semiring;
+pub mod tile_weights;
+pub mod tiling;

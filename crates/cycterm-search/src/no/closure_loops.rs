@@ -1,0 +1,121 @@
+//! Tests each closure `u →⁺ v` for a string loop, a cycle loop and a travelling head. No one order
+//! of closures finds all long loops, so several take turns under growing limits.
+
+use cycterm_core::{Mode, Problem, Symbol, Word, find_factor, mirrored};
+use cycterm_proof::Goal;
+use cycterm_proof::witness::{Direction, Head, Witness};
+
+use super::closures::{Closure, Closures, Order};
+use super::lemmas::refutation;
+use super::store::Id;
+use crate::budget::{Budget, Stop};
+use crate::technique::{Finding, Technique};
+
+const ORDERS: [Order; 7] = [
+    Order { sides: [true, true], backwards: false, costs: [1, 1] },
+    Order { sides: [false, true], backwards: false, costs: [1, 1] },
+    Order { sides: [true, false], backwards: false, costs: [1, 1] },
+    Order { sides: [false, true], backwards: true, costs: [1, 1] },
+    Order { sides: [true, false], backwards: true, costs: [1, 1] },
+    Order { sides: [false, true], backwards: false, costs: [6, 1] },
+    Order { sides: [true, false], backwards: false, costs: [6, 1] },
+];
+const BYTE_LIMITS: [usize; 4] = [200 << 10, 2 << 20, 25 << 20, 300 << 20];
+
+pub struct ClosureLoops;
+
+impl Technique for ClosureLoops {
+    fn name(&self) -> String {
+        "loops and heads in closures".to_owned()
+    }
+
+    fn run(&self, goal: &Goal, budget: &Budget) -> Result<Finding, Stop> {
+        let mut orders = ORDERS.to_vec();
+        for limit in BYTE_LIMITS {
+            for order in std::mem::take(&mut orders) {
+                match search(&goal.problem, order, limit, budget) {
+                    Ok(witness) => return Ok(refutation(&goal.problem, witness).into()),
+                    Err(Stop::Size) => orders.push(order),
+                    Err(Stop::Exhausted) => {}
+                    Err(stop) => return Err(stop),
+                }
+            }
+        }
+        Err(if orders.is_empty() { Stop::Exhausted } else { Stop::Size })
+    }
+}
+
+fn search(problem: &Problem, order: Order, limit: usize, budget: &Budget) -> Result<Witness, Stop> {
+    let mut closures = Closures::new(problem, order, budget)?;
+    let limit = limit + closures.bytes();
+    budget.reserve(limit + limit / 4)?;
+    let (mut tested, mut buffer) = (0, Word::new());
+    while closures.bytes() <= limit {
+        budget.check()?;
+        for id in tested..closures.len() as Id {
+            if let Some(witness) = test(&closures, id, &closures.get(id, &mut buffer), problem.mode) {
+                return Ok(witness);
+            }
+        }
+        tested = closures.len() as Id;
+        if !closures.expand() {
+            return Err(Stop::Exhausted);
+        }
+    }
+    Err(Stop::Size)
+}
+
+fn test(closures: &Closures, id: Id, closure: &Closure, mode: Mode) -> Option<Witness> {
+    let Closure { source, target, strict } = *closure;
+    if !strict || target.len() < source.len() || loses_a_letter(source, target) {
+        return None;
+    }
+    if find_factor(target, source).is_some() {
+        return Some(Witness::StringLoop(closures.derivation(id, &[], &[])));
+    }
+    if mode == Mode::String {
+        return None;
+    }
+    let (direction, [head, block, filler]) = match head_moving_left(source, target) {
+        Some(found) => (Direction::Left, found),
+        None => (Direction::Right, head_moving_left(&mirrored(source), &mirrored(target))?.map(|word| mirrored(&word))),
+    };
+    let derivation = if direction == Direction::Left {
+        closures.derivation(id, &[], &filler)
+    } else {
+        closures.derivation(id, &filler, &[])
+    };
+    Some(if source.len() == target.len() {
+        Witness::CycleLoop(derivation)
+    } else {
+        Witness::Head(Head { direction, head, block, derivation })
+    })
+}
+
+/// A quick test that rules out most closures. Letters that share a counter only let more pass.
+fn loses_a_letter(source: &[Symbol], target: &[Symbol]) -> bool {
+    let mut gains = [0_i32; 16];
+    target.iter().for_each(|a| gains[a.index() % 16] += 1);
+    source.iter().for_each(|a| gains[a.index() % 16] -= 1);
+    gains.iter().any(|&gain| gain < 0)
+}
+
+/// Reads the closure as `xⁱ h →⁺ h yʲ`, where `y` is the rotation `x₂x₁` of `x = x₁x₂`. Gives the
+/// head `h x₂`, the block `x`, and `x₂`. The target must be no shorter than the source.
+fn head_moving_left(source: &[Symbol], target: &[Symbol]) -> Option<[Word; 3]> {
+    let is_equal = |u: &[Symbol], v: &[Symbol]| u.iter().zip(v).all(|(a, b)| a == b);
+    let growth = target.len() - source.len();
+    (1..=source.len()).filter(|&crossed| is_equal(&source[crossed..], target)).find_map(|crossed| {
+        let (ahead, head) = source.split_at(crossed);
+        let behind = &target[head.len()..];
+        let period = (1..=crossed).find(|&p| is_equal(&ahead[p..], ahead) && crossed.is_multiple_of(p))?;
+        if !growth.is_multiple_of(period) || !is_equal(&behind[period..], behind) {
+            return None;
+        }
+        let block = &ahead[..period];
+        let cut = (1..=period)
+            .rev()
+            .find(|&cut| is_equal(&block[cut..], behind) && is_equal(&block[..cut], &behind[period - cut..]))?;
+        Some([[head, &block[cut..]].concat(), block.to_vec(), block[cut..].to_vec()])
+    })
+}

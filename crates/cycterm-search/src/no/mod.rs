@@ -1,0 +1,18 @@
+//! Techniques that prove non-termination.
+
+mod automata;
+mod closure_loops;
+mod closures;
+mod exact_loops;
+mod lemmas;
+mod matcher;
+mod morphisms;
+mod stepper;
+mod store;
+mod transport;
+
+pub use automata::Automata;
+pub use closure_loops::ClosureLoops;
+pub use exact_loops::ExactLoops;
+pub use morphisms::Morphisms;
+pub use transport::BlockTransport;

@@ -1,0 +1,75 @@
+//! A whole search: the portfolio, then the checker.
+
+use std::time::{Duration, Instant};
+
+use cycterm_core::Problem;
+use cycterm_proof::{Meter, Proof, Verified, check_with};
+
+use crate::Options;
+use crate::budget::{Budget, Stop};
+use crate::portfolio::{Attempt, Open, solve};
+use crate::schedule::Plan;
+use crate::technique::Verdict;
+
+/// How far past the time limit the last check may run.
+const GRACE: Duration = Duration::from_millis(250);
+
+/// The result of a search.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// The answer, or what is left.
+    pub outcome: Outcome,
+    /// The names of the techniques that the answer came from.
+    pub techniques: Vec<String>,
+    /// How long the checker took for the whole proof.
+    pub check_time: Duration,
+    /// Techniques and back ends that broke on the way.
+    pub warnings: Vec<String>,
+}
+
+/// Whether a search settled its problem.
+#[derive(Clone, Debug)]
+pub enum Outcome {
+    /// YES or NO, with a proof that the checker has accepted.
+    Settled(Verified),
+    /// MAYBE.
+    Open {
+        /// The rules that could not be removed. They have the same answer as the problem.
+        remaining: Problem,
+        /// What was tried on them.
+        attempts: Vec<Attempt>,
+    },
+}
+
+/// Searches for a proof of either answer, and checks it.
+///
+/// Threads that are inside a solver when this returns end on their own soon after.
+pub fn prove(problem: &Problem, options: &Options) -> Report {
+    let start = Instant::now();
+    let budget = Budget::root(options);
+    let solved = if problem.has_strict_rule() {
+        solve(&problem.clone().into(), Plan::Outermost, &budget)
+    } else {
+        Ok((Verdict::Holds(Vec::new()), Vec::new()))
+    };
+    budget.shut_down();
+
+    let check_start = Instant::now();
+    let is_late = || start.elapsed() > options.timeout.saturating_add(GRACE) || options.control.is_cancelled();
+    let checked = solved.and_then(|(verdict, techniques)| {
+        let proof = match verdict {
+            Verdict::Holds(steps) => Proof::Termination(steps),
+            Verdict::Fails(refutation) => Proof::NonTermination(refutation),
+        };
+        let verified = check_with(problem, proof, &mut Meter::new(Meter::LIMIT, &is_late)).map_err(|rejection| {
+            let attempt = Attempt { technique: "the check of the whole proof".to_owned(), stop: Stop::from(rejection) };
+            budget.warn(format!("{} {}", attempt.technique, attempt.stop));
+            Open { remaining: problem.clone(), attempts: vec![attempt] }
+        })?;
+        Ok((Outcome::Settled(verified), techniques))
+    });
+    let (outcome, techniques) =
+        checked.unwrap_or_else(|Open { remaining, attempts }| (Outcome::Open { remaining, attempts }, Vec::new()));
+    Report { outcome, techniques, check_time: check_start.elapsed(), warnings: budget.search().warnings.lock().clone() }
+}

@@ -1,0 +1,25 @@
+//! Techniques that prove termination.
+
+mod labelling;
+mod match_bounds;
+mod matrices;
+mod tile_weights;
+mod tiled;
+mod weight_program;
+
+pub use labelling::Labelling;
+pub use match_bounds::MatchBounds;
+pub use matrices::Matrices;
+pub use tile_weights::TileWeighting;
+pub use tiled::Tiled;
+
+use cycterm_proof::tiles::Scope;
+
+fn scope_name(scope: Scope) -> &'static str {
+    match scope {
+        Scope::All => "all tiles",
+        Scope::Recurrent => "recurrent tiles",
+        Scope::ForwardClosures => "tiles of forward closures",
+        Scope::OverlapClosures => "tiles of overlap closures",
+    }
+}

@@ -1,0 +1,89 @@
+//! From the paths on the command line to a list of problems.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use cycterm_core::MAX_FILE_BYTES;
+use walkdir::WalkDir;
+
+use crate::cli::Shard;
+use crate::input;
+
+const EXTENSIONS: [&str; 4] = ["ari", "srs", "trs", "xml"];
+
+/// A problem's file, and its name in the results: its path, or its entry in a list.
+pub struct Entry {
+    pub name: String,
+    pub path: PathBuf,
+}
+
+pub fn find(paths: &[PathBuf], shard: Option<Shard>) -> Result<Vec<Entry>> {
+    let mut entries = Vec::new();
+    let entry = |path: &Path| Entry {
+        name: path.strip_prefix(".").unwrap_or(path).to_string_lossy().into_owned(),
+        path: path.to_owned(),
+    };
+    for path in paths {
+        path.metadata().with_context(|| format!("cannot read {}", path.display()))?;
+        if path.is_dir() {
+            for file in WalkDir::new(path).follow_links(true).sort_by_file_name() {
+                let file = file?;
+                let is_problem = || {
+                    EXTENSIONS.iter().any(|wanted| has_extension(file.path(), wanted)) || is_plain_problem(file.path())
+                };
+                if file.file_type().is_file() && is_problem() {
+                    entries.push(entry(file.path()));
+                }
+            }
+        } else if has_extension(path, "txt") && !is_plain_problem(path) {
+            let folder = path.parent().unwrap_or(Path::new(""));
+            entries.extend(listed(path)?.into_iter().map(|name| Entry { path: folder.join(&name), name }));
+        } else {
+            entries.push(entry(path));
+        }
+    }
+    ensure!(!entries.is_empty(), "there is no problem in the given paths");
+
+    let (mut first, mut is_new) = (HashMap::new(), Vec::new());
+    for (index, entry) in entries.iter().enumerate() {
+        let twin = &entries[*first.entry(entry.name.as_str()).or_insert(index)];
+        ensure!(
+            twin.path == entry.path,
+            "{} and {} would both be named {}",
+            twin.path.display(),
+            entry.path.display(),
+            entry.name
+        );
+        is_new.push(std::ptr::eq(twin, entry));
+    }
+    let Shard { index, count } = shard.unwrap_or(Shard { index: 1, count: 1 });
+    Ok(entries
+        .into_iter()
+        .zip(is_new)
+        .filter_map(|(entry, is_new)| is_new.then_some(entry))
+        .skip(index - 1)
+        .step_by(count)
+        .collect())
+}
+
+fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+}
+
+/// A `.txt` file is a problem if it has an arrow, and a list otherwise.
+fn is_plain_problem(path: &Path) -> bool {
+    has_extension(path, "txt")
+        && listed(path).is_ok_and(|lines| lines.iter().any(|line| line.contains("->") || line.contains(['→', '⟶'])))
+}
+
+fn listed(path: &Path) -> Result<Vec<String>> {
+    let text =
+        cycterm_core::decode(&input::bytes(path, MAX_FILE_BYTES)?).with_context(|| path.display().to_string())?;
+    Ok(text
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty() && !line.starts_with('#'))
+        .map(str::to_owned)
+        .collect())
+}

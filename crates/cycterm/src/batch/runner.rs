@@ -1,0 +1,84 @@
+//! Runs `cycterm prove` on one problem, and turns whatever happens into a row.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result};
+
+use super::problems::Entry;
+use crate::cli::{Batch, Search};
+use crate::results::{Row, Stats, VERSION, memory_kib};
+
+/// The prover keeps its own limits. It is killed only if it is this far past its time.
+const GRACE: Duration = Duration::from_secs(5);
+const WATCH_EVERY: Duration = Duration::from_millis(100);
+
+pub fn run(problem: &Entry, arguments: &Batch) -> Result<Row> {
+    let (search, options) = (&arguments.search, arguments.search.flags());
+    let mut command = Command::new(std::env::current_exe().context("cannot find the cycterm program")?);
+    command.args(["prove", "--stats", &format!("--timeout={}", search.timeout.as_secs_f64())]).args(&options);
+    let certificate = arguments.certificates.as_ref().map(|folder| certificate_path(folder, &problem.name));
+    if let Some(path) = &certificate {
+        let folder = path.parent().unwrap_or(path);
+        std::fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;
+        command.arg("--certificate").arg(path);
+    }
+    command.arg("--").arg(&problem.path).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped());
+
+    let start = Instant::now();
+    let stats = watch(command.spawn().context("cannot start cycterm prove")?, search, start)?;
+    Ok(Row {
+        version: VERSION,
+        problem: problem.name.clone(),
+        seconds: start.elapsed().as_micros() as f64 / 1e6,
+        mode: search.mode,
+        timeout: search.timeout.as_secs_f64(),
+        options,
+        cycterm: env!("CARGO_PKG_VERSION").to_owned(),
+        certificate: certificate.filter(|_| stats.answer.is_settled()).map(|path| path.to_string_lossy().into_owned()),
+        stats,
+    })
+}
+
+/// A place inside `folder` that no other name gets.
+fn certificate_path(folder: &Path, name: &str) -> PathBuf {
+    let name = format!("{}.json", name.replace('%', "%25").replace('\\', "%5C").replace(':', "%3A"));
+    let parts =
+        name.split('/').map(|part| if matches!(part, "" | "." | "..") { format!("%{part}") } else { part.to_owned() });
+    parts.fold(folder.to_owned(), |path, part| path.join(part))
+}
+
+fn watch(mut child: Child, search: &Search, start: Instant) -> Result<Stats> {
+    let mut stderr = child.stderr.take().context("the prover has no standard error")?;
+    let (sender, receiver) = channel();
+    std::thread::spawn(move || {
+        let mut bytes = Vec::new();
+        // What was read before an error is all there is to report.
+        let _ = stderr.read_to_end(&mut bytes);
+        sender.send(String::from_utf8_lossy(&bytes).into_owned())
+    });
+    let stderr = loop {
+        let excess = match receiver.recv_timeout(WATCH_EVERY) {
+            Err(RecvTimeoutError::Timeout) if start.elapsed() > search.timeout.saturating_add(GRACE) => "time",
+            Err(RecvTimeoutError::Timeout)
+                if memory_kib(&child.id().to_string(), "VmRSS:") > Some(u64::from(search.memory) * 1280) =>
+            {
+                "memory"
+            }
+            Err(RecvTimeoutError::Timeout) => continue,
+            text => break text.unwrap_or_default(),
+        };
+        child.kill().and_then(|()| child.wait())?;
+        return Ok(Stats::error(format!("the prover was killed for passing its {excess} limit")));
+    };
+    let status = child.wait()?;
+    let last = stderr.lines().last().unwrap_or_default();
+    Ok(match (status.success(), serde_json::from_str(last), last.strip_prefix("error: ")) {
+        (true, Ok(stats), _) => stats,
+        (_, _, Some(cause)) => Stats::error(cause.to_owned()),
+        _ => Stats::error(format!("the prover ended with {status} {last}").trim_end().to_owned()),
+    })
+}

@@ -1,0 +1,9 @@
+//! The commands that work on one problem.
+
+mod check;
+mod convert;
+mod prove;
+
+pub use check::check;
+pub use convert::{convert, transform};
+pub use prove::prove;

@@ -1,0 +1,36 @@
+//! The `cycterm` command.
+
+mod batch;
+mod cli;
+mod commands;
+mod disguise;
+mod document;
+mod explain;
+mod input;
+mod output;
+mod render;
+mod report;
+mod results;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use cli::{Cli, Command};
+
+/// The exit code for bad input or usage.
+const BAD_INPUT: u8 = 2;
+
+fn main() -> ExitCode {
+    let result = match Cli::parse().command {
+        Command::Prove(arguments) => commands::prove(&arguments),
+        Command::Check(arguments) => commands::check(&arguments),
+        Command::Transform(arguments) => commands::transform(&arguments),
+        Command::Convert(arguments) => commands::convert(&arguments),
+        Command::Batch(arguments) => batch::run(&arguments),
+    };
+    result.unwrap_or_else(|error| {
+        output::note(format_args!("error: {error:#}"));
+        ExitCode::from(BAD_INPUT)
+    })
+}

@@ -1,0 +1,145 @@
+//! Files of results: one line of JSON for each problem, each with its format version.
+
+use std::fmt;
+use std::io::BufRead;
+
+use anyhow::{Context, Result, ensure};
+use cycterm_core::Mode;
+use cycterm_search::{Outcome, Report};
+use serde::{Deserialize, Serialize};
+
+pub const VERSION: u64 = 1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "UPPERCASE")]
+pub enum Answer {
+    Yes,
+    No,
+    Maybe,
+    Error,
+}
+
+impl Answer {
+    pub fn of(outcome: &Outcome) -> Answer {
+        match outcome {
+            Outcome::Settled(verified) if verified.answer() == cycterm_proof::Answer::Yes => Answer::Yes,
+            Outcome::Settled(_) => Answer::No,
+            Outcome::Open { .. } => Answer::Maybe,
+        }
+    }
+
+    pub fn is_settled(self) -> bool {
+        matches!(self, Answer::Yes | Answer::No)
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(["YES", "NO", "MAYBE", "ERROR"][*self as usize])
+    }
+}
+
+/// What a run of `prove` knows about itself.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Stats {
+    pub answer: Answer,
+    /// Whether the answer rests on the word of an external prover.
+    pub unchecked: bool,
+    pub techniques: Vec<String>,
+    pub check_seconds: f64,
+    pub peak_memory_kib: Option<u64>,
+    /// Techniques that broke, or the cause of an ERROR.
+    pub messages: Vec<String>,
+}
+
+impl Stats {
+    pub fn of(report: &Report) -> Stats {
+        Stats {
+            answer: Answer::of(&report.outcome),
+            unchecked: matches!(&report.outcome, Outcome::Settled(verified) if verified.external_prover().is_some()),
+            techniques: report.techniques.clone(),
+            check_seconds: report.check_time.as_micros() as f64 / 1e6,
+            peak_memory_kib: memory_kib("self", "VmHWM:"),
+            messages: report.warnings.clone(),
+        }
+    }
+
+    pub fn error(cause: String) -> Stats {
+        Stats {
+            answer: Answer::Error,
+            unchecked: false,
+            techniques: Vec::new(),
+            check_seconds: 0.0,
+            peak_memory_kib: None,
+            messages: vec![cause],
+        }
+    }
+}
+
+/// A memory figure of a process, on systems that have `/proc`.
+pub fn memory_kib(process: &str, field: &str) -> Option<u64> {
+    let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    status.lines().find_map(|line| line.strip_prefix(field))?.split_whitespace().next()?.parse().ok()
+}
+
+/// The result for one problem.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Row {
+    pub version: u64,
+    pub problem: String,
+    #[serde(flatten)]
+    pub stats: Stats,
+    /// The wall-clock time of the whole process.
+    pub seconds: f64,
+    pub mode: Mode,
+    pub timeout: f64,
+    /// The flags of `prove`, but for the time limit.
+    pub options: Vec<String>,
+    /// The release of cycterm.
+    pub cycterm: String,
+    pub certificate: Option<String>,
+}
+
+impl Row {
+    /// The folder that the problem is in.
+    pub fn family(&self) -> &str {
+        self.problem.rsplit(['/', '\\']).nth(1).unwrap_or(".")
+    }
+}
+
+/// Calls `visit` with each row and its line. Gives whether a torn last row was left out.
+pub fn for_each_row(
+    mut reader: impl BufRead,
+    name: &str,
+    mut visit: impl FnMut(Row, &str) -> Result<()>,
+) -> Result<bool> {
+    #[derive(Deserialize)]
+    struct Header {
+        version: u64,
+    }
+    let mut bytes = Vec::new();
+    for number in 1.. {
+        bytes.clear();
+        if reader.read_until(b'\n', &mut bytes).with_context(|| format!("cannot read {name}"))? == 0 {
+            break;
+        }
+        let text = String::from_utf8_lossy(&bytes);
+        let line = text.trim_start_matches('\u{FEFF}').trim();
+        if line.is_empty() {
+            continue;
+        }
+        let place = || format!("{name}, line {number}: not a row of results");
+        // Only what starts like a row counts as torn, so that no foreign file is cut short.
+        let is_torn = !text.ends_with('\n') && line.bytes().zip(br#"{"version":"#).all(|(a, b)| a == *b);
+        let version = match serde_json::from_str::<Header>(line) {
+            Err(_) if is_torn => return Ok(true),
+            header => header.with_context(place)?.version,
+        };
+        ensure!(
+            version == VERSION,
+            "{name}, line {number}: format version {version}, but this release reads version {VERSION}"
+        );
+        visit(serde_json::from_str(line).with_context(place)?, line)?;
+    }
+    Ok(false)
+}
