@@ -14,7 +14,6 @@
 mod certificate;
 mod checker;
 mod goal;
-mod graph;
 mod meter;
 mod proof;
 pub mod steps;

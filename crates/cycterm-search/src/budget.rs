@@ -124,14 +124,13 @@ impl Budget {
         Budget { node: Node::new(Some(&self.node), 1, Some(time)), ..self.clone() }
     }
 
-    /// A node for a race, under which [`Budget::for_thread`] places the runners.
+    /// A node for a race, under which its runners get theirs.
     pub fn group(&self) -> Arc<Node> {
         Node::new(Some(&self.node), 1, None)
     }
 
     /// The budget of a new thread, which must pass it to [`Budget::run`].
-    pub fn for_thread(&self, group: &Arc<Node>, weight: u64) -> Budget {
-        let node = Node::new(Some(group), weight, None);
+    pub fn for_thread(&self, node: Arc<Node>) -> Budget {
         Budget { search: Arc::clone(&self.search), seat: self.search.scheduler.join(Arc::clone(&node)), node }
     }
 

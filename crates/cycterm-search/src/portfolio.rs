@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 
 use crate::budget::{Budget, Stop};
 use crate::schedule::Plan;
-use crate::scheduler::PATIENCE;
+use crate::scheduler::{Node, PATIENCE};
 use crate::technique::{Finding, Technique, Verdict};
 
 /// The checker's work on one step. A whole proof may take [`Meter::LIMIT`].
@@ -95,9 +95,10 @@ fn race(goal: &Arc<Goal>, plan: Plan, budget: &Budget) -> Result<(String, Progre
         entrants.iter().map(|(_, technique)| Attempt { technique: technique.name(), stop: Stop::Time }).collect();
     let group = budget.group();
     let (sender, receiver) = channel::<Message>();
-    // All take their seats before any starts, so that each has its true share from the first.
+    // All nodes exist before any takes its seat, so that each has its true share from the first.
+    let nodes: Vec<_> = entrants.iter().map(|(weight, _)| Node::new(Some(&group), *weight, None)).collect();
     let runners: Vec<_> =
-        entrants.into_iter().map(|(weight, technique)| (budget.for_thread(&group, weight), technique)).collect();
+        entrants.into_iter().zip(nodes).map(|((_, technique), node)| (budget.for_thread(node), technique)).collect();
     for (index, (own, technique)) in runners.into_iter().enumerate() {
         let (goal, sender, spare) = (Arc::clone(goal), sender.clone(), own.clone());
         let work = move || own.run(|own| contend(&*technique, &goal, own), |result| drop(sender.send((index, result))));

@@ -16,6 +16,9 @@ use crate::{Options, Strategy};
 /// The widest tiles that are ever tried. Size limits end the search earlier on most problems.
 const WIDEST: usize = 20;
 
+/// The size of a problem up to which the string prover has a chance on its transformation.
+const SMALL: usize = 100;
+
 /// The choice of techniques for a portfolio.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Plan {
@@ -125,7 +128,9 @@ impl Field<'_> {
         let scope = if goal.circulating { Scope::Recurrent } else { Scope::All };
         // In a typed string system most tiles are ill typed, and those of closures are not.
         let is_typed = problem.mode == Mode::String && has_initial_letter(problem);
-        self.add(Strategy::Tiling, 16, TileWeighting { scope, widths: 1..=if is_typed { 1 } else { WIDEST } });
+        // Only the LP scales to large systems, so its share grows with them.
+        let weight = 12 + problem.size().min(1500) as u64 / 8;
+        self.add(Strategy::Tiling, weight, TileWeighting { scope, widths: 1..=if is_typed { 1 } else { WIDEST } });
         if problem.mode == Mode::Cycle {
             if refute {
                 self.add_cycle_refuters(problem);
@@ -140,10 +145,14 @@ impl Field<'_> {
         }
     }
 
-    fn add_transformations(&mut self, options: &Options) {
+    fn add_transformations(&mut self, problem: &Problem, options: &Options) {
         let asked = if options.backend.is_some() { Plan::Backend } else { Plan::StringProver };
         let plan = if self.chosen.is_empty() { Plan::StringProver } else { asked };
-        self.add(Strategy::Split, 1, Transformed { transformation: Transformation::Split, plan });
+        self.add(
+            Strategy::Split,
+            u64::from(problem.size() < SMALL),
+            Transformed { transformation: Transformation::Split, plan },
+        );
         self.add(Strategy::Shift, 0, Transformed { transformation: Transformation::Shift, plan });
         self.add(Strategy::Rotate, 0, Transformed { transformation: Transformation::Rotate, plan });
     }
@@ -188,7 +197,7 @@ impl Plan {
             Plan::Outermost => {
                 field.add_all(goal, true);
                 if goal.problem.mode == Mode::Cycle {
-                    field.add_transformations(options);
+                    field.add_transformations(&goal.problem, options);
                 }
                 field.add_backend(&goal.problem, options);
             }

@@ -13,6 +13,8 @@ use parking_lot::{Condvar, Mutex, MutexGuard};
 
 /// How often a thread that waits looks whether the whole search has been cancelled.
 pub const PATIENCE: Duration = Duration::from_millis(20);
+/// What a first turn is taken to cost.
+const SETUP_SECONDS: f64 = 0.004;
 const MEMORY_CHECK_EVERY: Duration = Duration::from_millis(100);
 
 /// A technique, or a race of techniques, in the tree of all that run.
@@ -142,13 +144,13 @@ impl Scheduler {
         Duration::from_nanos(seat.used.load(Relaxed) + self.now().saturating_sub(seat.slice_start.load(Relaxed)))
     }
 
-    /// A seat for a thread that will ask for a core with [`Scheduler::acquire`]. Among equals,
-    /// earlier seats go first.
+    /// A seat for a thread that will ask for a core with [`Scheduler::acquire`]. The smaller its
+    /// share, the later its first turn, so that cheap techniques finish before the others set up.
     pub fn join(&self, node: Arc<Node>) -> Arc<Seat> {
         let (turn, slice_end, used, slice_start, reserved, starved) = Default::default();
         let seat = Arc::new(Seat { node, turn, slice_end, used, slice_start, reserved, starved });
         let mut state = self.state.lock();
-        let pass = state.clock;
+        let pass = state.clock + SETUP_SECONDS / seat.node.share();
         state.entries.push(Entry { seat: Arc::clone(&seat), pass, status: Status::Queued });
         seat
     }

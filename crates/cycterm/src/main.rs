@@ -18,6 +18,10 @@ use clap::Parser;
 
 use cli::{Cli, Command};
 
+/// Many threads allocate and free in bursts, which costs the system allocator many page faults.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// The exit code for bad input or usage.
 const BAD_INPUT: u8 = 2;
 

@@ -13,11 +13,11 @@
 //! the sides swapped, since every late gap arose inside a right side.
 
 use cycterm_core::{Problem, Symbol, Word, mirrored};
+use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::TileSet;
-use crate::graph::on_closed_paths;
 use crate::{Meter, Rejection};
 
 pub(super) fn tiles(problem: &Problem, empty: &TileSet, meter: &mut Meter) -> Result<TileSet, Rejection> {
@@ -65,7 +65,7 @@ fn open_on_the_right(rules: impl Iterator<Item = (Word, Word)>) -> Option<FxHash
 fn pruned(problem: &Problem, mut tiles: TileSet, meter: &mut Meter) -> Result<TileSet, Rejection> {
     loop {
         meter.spend(20 * tiles.len() + problem.rules.len())?;
-        let (active, closed) = (created_and_consumed(problem, &tiles, meter)?, on_closed_paths(&graph_of(&tiles)));
+        let (active, closed) = (created_and_consumed(problem, &tiles, meter)?, on_closed_paths(&tiles));
         let kept: Vec<u64> = (0..tiles.len()).filter(|&i| active[i] && closed[i]).map(|i| tiles.codes()[i]).collect();
         if kept.len() == tiles.len() {
             return Ok(tiles);
@@ -101,13 +101,17 @@ fn created_and_consumed(problem: &Problem, tiles: &TileSet, meter: &mut Meter) -
     Ok(consumed.iter().zip(created).map(|(&consumed, created)| consumed && created).collect())
 }
 
-fn graph_of(tiles: &TileSet) -> DiGraph<(), ()> {
-    let mut graph = DiGraph::new();
+fn on_closed_paths(tiles: &TileSet) -> Vec<bool> {
+    let mut graph = DiGraph::<(), ()>::new();
     let mut nodes = FxHashMap::default();
     for &code in tiles.codes() {
         let [from, to] =
             <[_; 2]>::from(tiles.ends(code)).map(|state| *nodes.entry(state).or_insert_with(|| graph.add_node(())));
         graph.add_edge(from, to, ());
     }
-    graph
+    let mut component = vec![0; graph.node_count()];
+    for (number, members) in kosaraju_scc(&graph).into_iter().enumerate() {
+        members.into_iter().for_each(|node| component[node.index()] = number);
+    }
+    graph.raw_edges().iter().map(|edge| component[edge.source().index()] == component[edge.target().index()]).collect()
 }

@@ -1,12 +1,15 @@
 //! Block transport: finite sets of heads `H` and blocks `B` such that each `b h` rewrites, by a
-//! string derivation with a strict step, to some `h' w` with `h'` in `H` and `w` in `B⁺` (or the
-//! mirror image of this).
+//! string derivation, to some `h' w` with `h'` in `H` and `w` in `B⁺` (or the mirror image of this).
 //!
 //! A cycle of one head and at least one block has a block next to its head. It so rewrites to
 //! another cycle of one head and at least one block, and so on for ever.
+//!
+//! A crossing may have no strict step, or no step at all. Call a block *strict* if all its
+//! crossings have one. There must be such a block, and its crossings must leave one. A cycle with
+//! a strict block then always keeps one, and the head comes to it after finitely many crossings.
 
-use cycterm_core::{Mode, Symbol, Word};
-use rustc_hash::FxHashSet;
+use cycterm_core::{Mode, Rule, Symbol, Word};
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::{Derivation, Direction, Rules};
@@ -29,43 +32,55 @@ pub struct Transport {
 
 impl Transport {
     pub(super) fn check(&self, rules: &Rules, meter: &mut Meter) -> Result<(), Rejection> {
-        require!(!self.heads.is_empty() && !self.blocks.is_empty(), "there must be a head and a block");
+        require!(!self.heads.is_empty(), "there is no head");
         require!(self.blocks.iter().all(|block| !block.is_empty()), "a block is empty");
-        let mut closed = FxHashSet::default();
+        let mut by_start = FxHashMap::default();
         for crossing in &self.crossings {
-            let whole = rules.replay_strict(crossing, Mode::String, meter)?;
-            let mut is_closed = false;
-            for head in &self.heads {
-                meter.spend(1 + head.len())?;
-                if let Some(behind) = self.direction.behind(&whole.rhs, head) {
-                    is_closed |= self.is_made_of_blocks(behind, meter)?;
-                }
-            }
-            require!(is_closed, "a crossing does not end in a head with blocks behind it");
-            closed.insert(whole.lhs);
+            let whole = rules.replay(crossing, Mode::String, meter)?;
+            meter.store(whole.rhs.len() / 8)?;
+            by_start.insert(&crossing.start, whole);
         }
-        for head in &self.heads {
-            for block in &self.blocks {
+        let mut crossings: Vec<Vec<&Rule>> = Vec::new();
+        for block in &self.blocks {
+            let crossing = |head: &Word| {
                 meter.spend(8 + head.len() + block.len())?;
-                let word =
+                let start =
                     if self.direction == Direction::Left { [&block[..], head] } else { [&head[..], block] }.concat();
-                require!(closed.contains(&word), "some head does not cross some block");
+                by_start.get(&start).ok_or_else(|| Rejection::Invalid("some head does not cross some block".to_owned()))
+            };
+            crossings.push(self.heads.iter().map(crossing).collect::<Result<_, _>>()?);
+        }
+        let is_strict: Vec<bool> = crossings.iter().map(|own| own.iter().all(|crossing| crossing.strict)).collect();
+        require!(is_strict.contains(&true), "no block is always crossed with a strict step");
+        for (own, &strict) in crossings.iter().zip(&is_strict) {
+            for crossing in own {
+                let mut best = None;
+                for head in &self.heads {
+                    meter.spend(1 + head.len())?;
+                    if let Some(behind) = self.direction.behind(&crossing.rhs, head).filter(|behind| !behind.is_empty())
+                    {
+                        best = best.max(self.factorise(behind, &is_strict, meter)?);
+                    }
+                }
+                require!(best.is_some(), "a crossing does not end in a head with blocks behind it");
+                require!(best >= Some(strict), "a crossing of a strict block leaves none");
             }
         }
         Ok(())
     }
 
-    fn is_made_of_blocks(&self, word: &[Symbol], meter: &mut Meter) -> Result<bool, Rejection> {
+    /// `None` if the word is no product of blocks, and else whether one of them can be strict.
+    fn factorise(&self, word: &[Symbol], is_strict: &[bool], meter: &mut Meter) -> Result<Option<bool>, Rejection> {
         meter.spend(word.len().saturating_mul(self.blocks.iter().map(|block| 1 + block.len() / 8).sum()))?;
-        let mut is_boundary = vec![false; word.len() + 1];
+        let mut prefixes = vec![None; word.len() + 1];
+        prefixes[0] = Some(false);
         for at in 0..word.len() {
-            if at == 0 || is_boundary[at] {
-                self.blocks
-                    .iter()
-                    .filter(|block| word[at..].starts_with(block))
-                    .for_each(|block| is_boundary[at + block.len()] = true);
+            let Some(has_strict) = prefixes[at] else { continue };
+            for (block, &strict) in self.blocks.iter().zip(is_strict).filter(|(block, _)| word[at..].starts_with(block))
+            {
+                prefixes[at + block.len()] = prefixes[at + block.len()].max(Some(has_strict || strict));
             }
         }
-        Ok(is_boundary[word.len()])
+        Ok(prefixes[word.len()])
     }
 }

@@ -5,6 +5,8 @@
 //! striking out those that do not. What a head leaves may be out of step with the blocks, so the
 //! head is also tried with a prefix `z` of `w` attached: `b hz →⁺ hz w'`, where `z w' = w z`.
 //!
+//! A head with a period `b` also crosses that block without a step, as `b h = h b'`.
+//!
 //! Dually, for a set of letters as the blocks, the greatest set of heads is found.
 
 use std::hash::BuildHasher;
@@ -70,7 +72,9 @@ struct Reading {
 }
 
 struct Crossing {
-    id: Id,
+    /// Its closure, or `None` if it needs no step.
+    id: Option<Id>,
+    strict: bool,
     block: Word,
     head: Word,
     filler: usize,
@@ -82,10 +86,10 @@ impl View<'_> {
         if self.direction == Direction::Left { word.to_vec() } else { mirrored(word) }
     }
 
-    /// The source and target of a closure, if it is strict.
-    fn words(&self, id: Id, buffer: &mut Word) -> Option<[Word; 2]> {
+    /// The source and target of a closure, and whether it is strict.
+    fn words(&self, id: Id, buffer: &mut Word) -> ([Word; 2], bool) {
         let closure = self.closures.get(id, buffer);
-        closure.strict.then(|| [self.oriented(closure.source), self.oriented(closure.target)])
+        ([self.oriented(closure.source), self.oriented(closure.target)], closure.strict)
     }
 
     fn derivation(&self, id: Id, filler: &[Symbol]) -> Derivation {
@@ -106,8 +110,10 @@ impl View<'_> {
         let letters = problem.letters();
         if letters.len() <= FEW_LETTERS && self.closures.len() <= FEW_CLOSURES {
             let mut buffer = Word::new();
-            let all: Vec<_> =
-                (0..self.closures.len() as Id).filter_map(|id| Some((id, self.words(id, &mut buffer)?))).collect();
+            let all: Vec<_> = (0..self.closures.len() as Id)
+                .map(|id| (id, self.words(id, &mut buffer)))
+                .filter_map(|(id, (words, strict))| strict.then_some((id, words)))
+                .collect();
             for subset in 1_u32..1 << letters.len() {
                 budget.check()?;
                 let blocks: Word =
@@ -124,7 +130,7 @@ impl View<'_> {
         let (mut readings, mut buffer) = (Vec::new(), Word::new());
         for id in 0..self.closures.len() as Id {
             budget.check()?;
-            let Some([source, target]) = self.words(id, &mut buffer) else { continue };
+            let ([source, target], _) = self.words(id, &mut buffer);
             for head in 0..source.len().min(target.len()).min(usize::from(u16::MAX)) {
                 if source[source.len() - head..].iter().zip(&target).all(|(a, b)| a == b)
                     && readings.len() < 8 * self.closures.len() + 1000
@@ -145,21 +151,25 @@ impl View<'_> {
         // The readings are in the order of discovery, so the cheapest are kept.
         for reading in group.iter().take(100_000) {
             budget.check()?;
-            let Some([mut block, mut head]) = self.words(reading.id, &mut buffer) else { continue };
+            let ([mut block, mut head], strict) = self.words(reading.id, &mut buffer);
             let (length, filler) = (usize::from(reading.head), usize::from(reading.filler));
             block.truncate(block.len() - length);
             let behind = [&head[length + filler..], &head[length..length + filler]].concat();
             head.truncate(length + filler);
-            crossings.push(Crossing { id: reading.id, block, head, filler, behind });
+            crossings.push(Crossing { id: Some(reading.id), strict, block, head, filler, behind });
         }
-        let mut alive: Vec<&Crossing> =
-            crossings.iter().filter(|crossing| crossing.head == crossings[0].head).collect();
+        let head = crossings[0].head.clone();
+        for period in (1..=head.len()).filter(|&period| head.starts_with(&head[period..])) {
+            let (block, behind) = (head[..period].to_vec(), head[head.len() - period..].to_vec());
+            crossings.push(Crossing { id: None, strict: false, block, head: head.clone(), filler: 0, behind });
+        }
+        let mut alive: Vec<&Crossing> = crossings.iter().filter(|crossing| crossing.head == head).collect();
         loop {
             let blocks = Blocks::new(&alive);
             let before = alive.len();
-            alive.retain(|crossing| budget.check().is_ok() && blocks.factorise(&crossing.behind).is_some());
+            alive.retain(|crossing| budget.check().is_ok() && blocks.factorise(crossing).is_some());
             budget.status()?;
-            if alive.is_empty() {
+            if !alive.iter().any(|crossing| crossing.strict) {
                 return Ok(None);
             }
             if alive.len() == before {
@@ -174,7 +184,7 @@ impl View<'_> {
             let mut used = vec![blocks.crossings[&first.block[..]]];
             let mut index = 0;
             while let Some(crossing) = used.get(index) {
-                for next in blocks.factorise(&crossing.behind).unwrap_or_default() {
+                for next in blocks.factorise(crossing).unwrap_or_default() {
                     if used.iter().all(|known| known.block != next.block) {
                         used.push(next);
                     }
@@ -183,14 +193,26 @@ impl View<'_> {
             }
             used
         };
-        let used = alive.iter().take(30).map(reachable).min_by_key(Vec::len).unwrap_or_default();
+        let used = alive
+            .iter()
+            .filter(|crossing| crossing.strict)
+            .take(30)
+            .map(reachable)
+            .min_by_key(Vec::len)
+            .unwrap_or_default();
         Transport {
             direction: self.direction,
             heads: vec![self.oriented(&alive[0].head)],
             blocks: used.iter().map(|crossing| self.oriented(&crossing.block)).collect(),
             crossings: used
                 .iter()
-                .map(|crossing| self.derivation(crossing.id, &crossing.head[crossing.head.len() - crossing.filler..]))
+                .map(|crossing| match crossing.id {
+                    Some(id) => self.derivation(id, &crossing.head[crossing.head.len() - crossing.filler..]),
+                    None => Derivation {
+                        start: self.oriented(&[&crossing.block[..], &crossing.head].concat()),
+                        steps: Vec::new(),
+                    },
+                })
                 .collect(),
         }
     }
@@ -227,7 +249,7 @@ impl View<'_> {
     }
 }
 
-/// A set of blocks, each with its first crossing.
+/// A set of blocks, each with its first strict crossing, or else its first.
 struct Blocks<'a> {
     crossings: FxHashMap<&'a [Symbol], &'a Crossing>,
     lengths: Vec<usize>,
@@ -235,27 +257,37 @@ struct Blocks<'a> {
 
 impl<'a> Blocks<'a> {
     fn new(alive: &[&'a Crossing]) -> Self {
-        let crossings: FxHashMap<_, _> = alive.iter().rev().map(|&crossing| (&crossing.block[..], crossing)).collect();
+        let by_rank = [false, true]
+            .into_iter()
+            .flat_map(|strict| alive.iter().rev().filter(move |crossing| crossing.strict == strict));
+        let crossings: FxHashMap<_, _> = by_rank.map(|&crossing| (&crossing.block[..], crossing)).collect();
         let mut lengths: Vec<usize> = crossings.keys().map(|block| block.len()).collect();
         lengths.sort_unstable();
         lengths.dedup();
         Blocks { crossings, lengths }
     }
 
-    /// The crossings of blocks whose product is `word`, preferring short blocks.
-    fn factorise(&self, word: &[Symbol]) -> Option<Vec<&'a Crossing>> {
-        let mut last: Vec<Option<&Crossing>> = vec![None; word.len() + 1];
+    /// The crossings of blocks whose product `crossing` leaves, with a strict one if it is strict.
+    fn factorise(&self, crossing: &Crossing) -> Option<Vec<&'a Crossing>> {
+        let word = &crossing.behind;
+        // For each prefix: whether it can have a strict block, and its last block if so.
+        let mut last: Vec<Option<(bool, &Crossing)>> = vec![None; word.len() + 1];
         for at in 0..word.len() {
-            if at == 0 || last[at].is_some() {
-                for end in self.lengths.iter().map(|length| at + length).take_while(|&end| end <= word.len()) {
-                    last[end] = self.crossings.get(&word[at..end]).copied().or(last[end]);
+            let Some(has_strict) = (if at == 0 { Some(false) } else { last[at].map(|entry| entry.0) }) else {
+                continue;
+            };
+            for end in self.lengths.iter().map(|length| at + length).take_while(|&end| end <= word.len()) {
+                let longer = self.crossings.get(&word[at..end]).map(|&next| (has_strict || next.strict, next));
+                if longer.map(|entry| entry.0) >= last[end].map(|entry| entry.0) {
+                    last[end] = longer;
                 }
             }
         }
+        last[word.len()].filter(|entry| entry.0 || !crossing.strict)?;
         let (mut factors, mut end) = (Vec::new(), word.len());
-        while end > 0 {
-            factors.push(last[end]?);
-            end -= factors[factors.len() - 1].block.len();
+        while let Some((_, factor)) = last[end] {
+            factors.push(factor);
+            end -= factor.block.len();
         }
         Some(factors)
     }

@@ -109,7 +109,7 @@ fn explain_transport(transport: &Transport, rules: &Rules, document: &mut Docume
     document.push(words(rules.problem(), heads.chain(blocks)));
     document.say(format!(
         "Each head can move {} across each block, becoming a head again and leaving one or more blocks behind. So a cycle of \
-         one head and some blocks always rewrites to another. Here {} the {}:",
+         one head and some blocks always rewrites to another, and some block always takes a strict step. Here {} the {}:",
         side(transport.direction),
         if transport.crossings.len() == 1 { "is" } else { "are" },
         count(transport.crossings.len(), "string derivation")
@@ -142,7 +142,7 @@ fn explain_automaton(automaton: &CycleAutomaton, rules: &Rules, document: &mut D
     let longest = used.iter().map(|rule| rule.lhs.len()).max().unwrap_or(0);
     document.heading("A regular set of cycles");
     document.say(format!(
-        "Take the cycles of at least {} that are closed paths of this automaton through an edge marked *:",
+        "Take the cycles of at least {} that are closed paths of this automaton with exactly one edge marked *:",
         count(longest, "letter")
     ));
     let edge = |&(from, a, to, marked): &(u32, _, u32, bool)| EdgeView {
@@ -156,9 +156,10 @@ fn explain_automaton(automaton: &CycleAutomaton, rules: &Rules, document: &mut D
         note: "mark",
         accepting: Vec::new(),
     }));
+    document.push(words(problem, [(&automaton.start, "one such cycle")]));
     document.say(
-        "There is such a cycle. Each has a redex of one of the following rules beside which runs a path for the right side, \
-         marked if need be. So each rewrites to another, for ever.",
+        "Each has a redex of one of the following rules beside which runs a path for the right side with as many marks. So \
+         each rewrites to another, for ever.",
     );
     document.push(Block::rules(problem, used));
     Ok(())

@@ -3,7 +3,8 @@
 //! Each new edge is tried at each place of each left side. As in the construction of Endrullis,
 //! Hofbauer and Waldmann (2006), all redexes through the same lowest letter share one new path, so
 //! there are finitely many states for each height. Where that construction has ε-edges, this one
-//! copies the first and last edge of the path.
+//! copies the first and last edge of the path. Rules with one left side share the common prefixes
+//! of their paths.
 
 use std::collections::VecDeque;
 
@@ -11,7 +12,7 @@ use cycterm_core::{Problem, Rule, Symbol};
 use cycterm_proof::steps::match_bounds::MatchAutomaton;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::graph::{Edge, Frontier, Graph, Path, State};
+use super::graph::{Edge, Frontier, Graph, Path, Pivot, State};
 use crate::budget::{Budget, Stop};
 
 /// An automaton that reaches this height is taken to grow for ever.
@@ -20,20 +21,10 @@ const BYTES_PER_EDGE: usize = 220;
 const START: State = 0;
 const END: State = 1;
 
-/// How a missing path is added.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Reuse {
-    /// By the shared path for its lowest letter. This accepts no more than it must.
-    Exact,
-    /// By one edge into an existing path for the rest, if there is one. This stays smaller.
-    Suffixes,
-}
-
 pub struct Recipe {
     pub forward_closures: bool,
     /// A rule that keeps the length and is still to be removed.
     pub aim: Option<usize>,
-    pub reuse: Reuse,
 }
 
 struct Completion<'a> {
@@ -44,13 +35,25 @@ struct Completion<'a> {
     accepting: FxHashSet<State>,
     /// For each state, those that stand in for it after a redex has been erased.
     heirs: FxHashMap<State, Vec<State>>,
-    /// The first inner state of the shared path for a rule, a height and a pivot.
-    paths: FxHashMap<(usize, u32, ((State, u32), usize)), State>,
+    /// For each rule, the first one with its left side.
+    leaders: Vec<usize>,
+    /// A state that stands for the start of all paths for a leader, a height and a pivot.
+    roots: FxHashMap<(usize, u32, Pivot), State>,
+    /// The trees of right sides below the roots.
+    children: FxHashMap<(State, Symbol), State>,
+    /// For a root and a rule, the first and the last inner state of the path.
+    paths: FxHashMap<(State, usize), [State; 2]>,
 }
 
 pub fn complete(problem: &Problem, recipe: &Recipe, limit: usize, budget: &Budget) -> Result<MatchAutomaton, Stop> {
-    let (graph, pending, accepting, heirs, paths) = Default::default();
-    let mut completion = Completion { rules: &problem.rules, recipe, graph, pending, accepting, heirs, paths };
+    let mut first_with = FxHashMap::default();
+    let leaders: Vec<usize> =
+        problem.rules.iter().enumerate().map(|(index, rule)| *first_with.entry(&rule.lhs).or_insert(index)).collect();
+    let mut families = vec![Vec::new(); leaders.len()];
+    leaders.iter().enumerate().for_each(|(index, &leader)| families[leader].push(index));
+    let (graph, pending, accepting, heirs, roots, children, paths) = Default::default();
+    let mut completion =
+        Completion { rules: &problem.rules, recipe, graph, pending, accepting, heirs, leaders, roots, children, paths };
     completion.graph.add_state();
     if recipe.forward_closures {
         completion.graph.add_state();
@@ -58,12 +61,12 @@ pub fn complete(problem: &Problem, recipe: &Recipe, limit: usize, budget: &Budge
         (0..problem.rules.len()).for_each(|rule| completion.add_ending(START, rule));
     } else {
         problem.letters().into_iter().for_each(|letter| {
-            completion.add(Edge { from: START, letter, to: START, height: 0, origin: (START, letter.0) })
+            completion.add(Edge { from: START, letter, to: START, height: 0, origin: (START, letter) })
         });
     }
     let mut places = vec![Vec::new(); problem.alphabet.len()];
-    for (index, rule) in problem.rules.iter().enumerate() {
-        rule.lhs.iter().enumerate().for_each(|(at, letter)| places[letter.index()].push((index, at)));
+    for (rule, family) in problem.rules.iter().zip(&families).filter(|(_, family)| !family.is_empty()) {
+        rule.lhs.iter().enumerate().for_each(|(at, letter)| places[letter.index()].push((family, at)));
     }
 
     budget.reserve(limit * BYTES_PER_EDGE)?;
@@ -75,8 +78,8 @@ pub fn complete(problem: &Problem, recipe: &Recipe, limit: usize, budget: &Budge
         for heir in completion.heirs.get(&edge.from).cloned().unwrap_or_default() {
             completion.add(Edge { from: heir, ..edge });
         }
-        for &(rule, at) in &places[edge.letter.index()] {
-            completion.match_through(&edge, rule, at, limit, budget)?;
+        for &(family, at) in &places[edge.letter.index()] {
+            completion.match_through(&edge, family, at, limit, budget)?;
         }
     }
     let edges = completion.graph.edges.iter().map(|edge| (edge.from, edge.letter, edge.height, edge.to)).collect();
@@ -94,21 +97,17 @@ impl Completion<'_> {
         frontier.iter().any(|(state, _)| self.accepting.contains(state))
     }
 
-    /// Covers all redexes of a rule that have `edge` at position `at`.
+    /// Covers all redexes of the rules with one left side that have `edge` at position `at`.
     fn match_through(
         &mut self,
         edge: &Edge,
-        index: usize,
+        family: &[usize],
         at: usize,
         limit: usize,
         budget: &Budget,
     ) -> Result<(), Stop> {
-        let Rule { lhs, rhs, .. } = &self.rules[index];
+        let lhs = &self.rules[family[0]].lhs;
         budget.check()?;
-        let starts = self.graph.before(edge.from, &lhs[..at]);
-        if starts.is_empty() {
-            return Ok(());
-        }
         let mut ends = vec![(edge.to, Path::of(edge, at))];
         let mut runs_off = false;
         for (position, &letter) in lhs.iter().enumerate().skip(at + 1) {
@@ -118,66 +117,77 @@ impl Completion<'_> {
         if ends.is_empty() && !runs_off {
             return Ok(());
         }
-        for (from, before) in starts {
-            budget.check()?;
-            if self.graph.edges.len() > limit {
-                return Err(Stop::Size);
-            }
-            let reducts = self.graph.after(from, rhs);
-            if runs_off && !self.has_accepting(&reducts) {
-                self.add_ending(from, index);
-            }
-            for &(to, after) in &ends {
-                let redex = before.then(after);
-                let may_tie = self.recipe.aim != Some(index) && redex.count == rhs.len() && lhs.len() == rhs.len();
-                let is_good = |reduct: &Path| {
-                    reduct.quality() > redex.quality() || (may_tie && reduct.quality() == redex.quality())
-                };
-                if !reducts.binary_search_by_key(&to, |entry| entry.0).is_ok_and(|found| is_good(&reducts[found].1)) {
-                    let height = redex.lowest + u32::from(redex.count <= rhs.len() && !may_tie);
-                    self.add_reduct(from, index, to, height, redex);
+        for (from, before) in self.graph.before(edge.from, &lhs[..at]) {
+            for &index in family {
+                budget.check()?;
+                if self.graph.edges.len() > limit {
+                    return Err(Stop::Size);
                 }
+                if runs_off {
+                    self.add_ending(from, index);
+                }
+                let mut reducts = None;
+                ends.iter().for_each(|&(to, after)| self.cover(from, index, to, before.then(after), &mut reducts));
             }
         }
         Ok(())
     }
 
-    fn add_reduct(&mut self, from: State, index: usize, to: State, height: u32, redex: Path) {
-        let rhs = &self.rules[index].rhs;
-        let Some((&letter, rest)) = rhs.split_first() else { return self.inherit(from, to) };
-        if self.recipe.reuse == Reuse::Suffixes
-            && let Some(&(middle, _)) = self.graph.before(to, rest).iter().find(|(_, path)| path.lowest == height)
-        {
-            return self.add(Edge { from, letter, to: middle, height, origin: (middle, u32::MAX) });
+    /// Sees to a path beside `redex`. The paths for the right side from `from` are found, and kept
+    /// in `reducts`, only where they might save new states.
+    fn cover(&mut self, from: State, index: usize, to: State, redex: Path, reducts: &mut Option<Frontier>) {
+        let Rule { lhs, rhs, .. } = &self.rules[index];
+        if rhs.is_empty() {
+            return self.inherit(from, to);
+        }
+        let may_tie = self.recipe.aim != Some(index) && redex.count == rhs.len() && lhs.len() == rhs.len();
+        let height = redex.lowest + u32::from(redex.count <= rhs.len() && !may_tie);
+        let key = (self.leaders[index], height, redex.pivot);
+        if !self.roots.get(&key).is_some_and(|&root| self.paths.contains_key(&(root, index))) {
+            let reducts = reducts.get_or_insert_with(|| self.graph.after(from, rhs));
+            let is_good =
+                |reduct: &Path| reduct.quality() > redex.quality() || (may_tie && reduct.quality() == redex.quality());
+            if reducts.binary_search_by_key(&to, |entry| entry.0).is_ok_and(|found| is_good(&reducts[found].1)) {
+                return;
+            }
         }
         self.add_shared_path(from, index, to, height, redex.pivot);
     }
 
     /// Lets the right side end a word from `from`.
     fn add_ending(&mut self, from: State, index: usize) {
-        if self.rules[index].rhs.is_empty() {
-            self.accept(from);
-        } else {
-            self.add_shared_path(from, index, END, 0, ((END, u32::MAX), usize::MAX));
+        match self.rules[index].rhs.first() {
+            Some(&letter) => self.add_shared_path(from, index, END, 0, ((END, letter), usize::MAX)),
+            None => self.accept(from),
         }
     }
 
-    fn add_shared_path(&mut self, from: State, index: usize, to: State, height: u32, pivot: ((State, u32), usize)) {
+    fn add_shared_path(&mut self, from: State, index: usize, to: State, height: u32, pivot: Pivot) {
         let rhs: &[Symbol] = &self.rules[index].rhs;
-        let graph = &mut self.graph;
-        let mut is_new = false;
-        // A path of one edge has no inner state, but takes one as its name.
-        let first = *self.paths.entry((index, height, pivot)).or_insert_with(|| {
-            is_new = true;
-            let first = graph.add_state();
-            (2..rhs.len()).for_each(|_| _ = graph.add_state());
-            first
+        let root = *self.roots.entry((self.leaders[index], height, pivot)).or_insert_with(|| self.graph.add_state());
+        let [first, last] = self.paths.get(&(root, index)).copied().unwrap_or_else(|| {
+            let mut inner = vec![root];
+            for &letter in &rhs[..rhs.len() - 1] {
+                let parent = inner[inner.len() - 1];
+                let child = *self.children.entry((parent, letter)).or_insert_with(|| self.graph.add_state());
+                if parent != root {
+                    self.add(Edge { from: parent, letter, to: child, height, origin: (parent, letter) });
+                }
+                inner.push(child);
+            }
+            [inner.get(1).copied().unwrap_or(root), inner[inner.len() - 1]]
         });
-        let last = rhs.len() - 1;
-        for at in (0..=last).filter(|&at| is_new || at == 0 || at == last) {
-            let inner = first + at as State;
-            let (from, to) = (if at == 0 { from } else { inner - 1 }, if at == last { to } else { inner });
-            self.add(Edge { from, letter: rhs[at], to, height, origin: (first, at as u32) });
+        self.paths.insert((root, index), [first, last]);
+        let (opening, closing) = (rhs[0], rhs[rhs.len() - 1]);
+        self.add(Edge {
+            from,
+            letter: opening,
+            to: if first == root { to } else { first },
+            height,
+            origin: (root, opening),
+        });
+        if last != root {
+            self.add(Edge { from: last, letter: closing, to, height, origin: (last, closing) });
         }
     }
 

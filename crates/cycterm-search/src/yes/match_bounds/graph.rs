@@ -13,21 +13,23 @@ pub struct Edge {
     pub letter: Symbol,
     pub to: State,
     pub height: u32,
-    /// The letter of a right side that this edge is a copy of, as a state and a position.
-    pub origin: (State, u32),
+    /// The letter of a right side that this edge is a copy of, with the state before it.
+    pub origin: (State, Symbol),
 }
+
+/// The origin of the first lowest edge of a path, and its position in the word.
+pub type Pivot = ((State, Symbol), usize);
 
 /// What matters about a path: its lowest height, how often that occurs, and where first.
 #[derive(Clone, Copy)]
 pub struct Path {
     pub lowest: u32,
     pub count: usize,
-    /// The origin of the first lowest edge, and its position in the word.
-    pub pivot: ((State, u32), usize),
+    pub pivot: Pivot,
 }
 
 impl Path {
-    pub const EMPTY: Path = Path { lowest: u32::MAX, count: 0, pivot: ((0, 0), 0) };
+    pub const EMPTY: Path = Path { lowest: u32::MAX, count: 0, pivot: ((0, Symbol(0)), 0) };
 
     pub fn of(edge: &Edge, position: usize) -> Path {
         Path { lowest: edge.height, count: 1, pivot: (edge.origin, position) }

@@ -7,7 +7,7 @@ use cycterm_proof::{Goal, Step};
 
 use crate::budget::{Budget, Stop};
 use crate::technique::{Finding, Technique};
-use completion::{Recipe, Reuse, complete};
+use completion::{Recipe, complete};
 
 const EDGE_LIMITS: [usize; 5] = [500, 4_000, 30_000, 200_000, 1_000_000];
 /// Aiming at one rule after another is tried for this many rules, with small automata.
@@ -34,12 +34,15 @@ impl Technique for MatchBounds {
         if level.len() < rules.len() {
             aims = vec![None];
         }
-        let recipe = |(aim, reuse)| Recipe { forward_closures: self.forward_closures, aim, reuse };
         let mut recipes: Vec<Recipe> =
-            aims.iter().flat_map(|&aim| [(aim, Reuse::Suffixes), (aim, Reuse::Exact)]).map(recipe).collect();
+            aims.into_iter().map(|aim| Recipe { forward_closures: self.forward_closures, aim }).collect();
         for limit in EDGE_LIMITS {
             for recipe in std::mem::take(&mut recipes) {
-                match complete(&goal.problem, &recipe, limit, budget) {
+                let dbg = complete(&goal.problem, &recipe, limit, budget);
+                if std::env::var("DBG").is_ok() {
+                    eprintln!("mb {} {limit} {:?} {:?}", 0, dbg.as_ref().map(|a| a.edges.len()), budget.used());
+                } // DBG
+                match dbg {
                     Ok(automaton) => return Ok(Finding::Removal(Step::MatchBounds(automaton))),
                     Err(Stop::Size) => recipes.push(recipe),
                     Err(Stop::Exhausted) => {}

@@ -1,0 +1,62 @@
+//! Searches with SAT for a regular set of cycles, each of which rewrites to another in the set.
+//!
+//! Where the rules keep the number of some letters, such as walls or heads, the marked edges are
+//! simply the edges with those letters. That makes a far smaller formula than searching for marks.
+
+mod encode;
+
+use cycterm_core::{Rule, Symbol, Word};
+use cycterm_proof::Goal;
+use cycterm_proof::witness::{CycleAutomaton, Witness};
+
+use super::lemmas::refutation;
+use super::matcher::Matcher;
+use crate::budget::{Budget, Stop};
+use crate::sat::first_satisfiable;
+use crate::technique::{Finding, Technique};
+use encode::Attempt;
+
+const STATES: [usize; 12] = [3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 17, 20];
+/// Sets of letters whose number is kept are looked for in alphabets up to this size.
+const FEW_LETTERS: usize = 12;
+
+pub struct Automata;
+
+impl Technique for Automata {
+    fn name(&self) -> String {
+        "automata".to_owned()
+    }
+
+    fn run(&self, goal: &Goal, budget: &Budget) -> Result<Finding, Stop> {
+        let problem = &goal.problem;
+        let usable = |index: &usize| problem.rules[*index].strict && !problem.rules[*index].lhs.is_empty();
+        let indices: Vec<usize> = (0..problem.rules.len()).filter(usable).collect();
+        let rules: Vec<&Rule> = indices.iter().map(|&index| &problem.rules[index]).collect();
+        let matcher = Matcher::new(rules.iter().map(|rule| &rule.lhs[..]), problem.alphabet.len(), budget)?;
+        let letters = problem.letters();
+        let marked = conserved_letters(&letters, &rules);
+        let attempts = STATES.map(|states| Attempt {
+            letters: &letters,
+            marked: marked.as_deref(),
+            rules: &rules,
+            matcher: &matcher,
+            states,
+        });
+        let (formula, solution) = first_satisfiable(attempts, 1.2, budget)?;
+        let automaton =
+            CycleAutomaton { edges: solution.edges(&formula), rules: indices, start: solution.start(&formula) };
+        Ok(refutation(problem, Witness::Automaton(automaton)).into())
+    }
+}
+
+/// The set of letters with the fewest occurrences, among those whose number no rule changes.
+fn conserved_letters(letters: &[Symbol], rules: &[&Rule]) -> Option<Word> {
+    let subsets = if letters.len() <= FEW_LETTERS { 1_u32 << letters.len() } else { 0 };
+    let sets = (1..subsets)
+        .map(|subset| (0..letters.len()).filter(|i| subset >> i & 1 == 1).map(|i| letters[i]).collect::<Word>());
+    let count = |side: &Word, set: &Word| side.iter().filter(|a| set.contains(a)).count();
+    let conserved = sets.filter(|set| {
+        rules.iter().all(|rule| count(&rule.lhs, set) == count(&rule.rhs, set) && count(&rule.lhs, set) <= 1)
+    });
+    conserved.min_by_key(|set| rules.iter().map(|rule| count(&rule.lhs, set)).sum::<usize>())
+}
