@@ -11,6 +11,7 @@ pub struct Symbol(pub u32);
 
 impl Symbol {
     /// The index as a `usize`, for tables with an entry a letter.
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }

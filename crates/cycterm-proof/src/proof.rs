@@ -11,6 +11,7 @@ use crate::meter::require;
 use crate::steps::labelling::Model;
 use crate::steps::match_bounds::MatchAutomaton;
 use crate::steps::matrices::Interpretation;
+use crate::steps::path_order::Precedence;
 use crate::steps::tile_weights::TileWeights;
 use crate::steps::{circulation, dependency_graph, dependency_pairs, tiling};
 use crate::tiles::Tiling;
@@ -62,6 +63,8 @@ pub enum Step {
     TileWeights(TileWeights),
     /// Removes rules by an automaton with heights.
     MatchBounds(MatchAutomaton),
+    /// Removes rules by a recursive path order.
+    PathOrder(Precedence),
     /// Replaces each rule by its instances over tiles.
     Tiling(Tiling),
     /// Labels the letters with their values in a finite model.
@@ -98,6 +101,7 @@ impl Step {
             Step::Matrices(interpretation) => vec![goal.without(&interpretation.decreasing(&goal.problem, meter)?)?],
             Step::TileWeights(weights) => vec![goal.without(&weights.decreasing(goal, meter)?)?],
             Step::MatchBounds(automaton) => vec![goal.without(&automaton.decreasing(goal, meter)?)?],
+            Step::PathOrder(precedence) => vec![goal.without(&precedence.decreasing(&goal.problem, meter)?)?],
             Step::Tiling(choice) => vec![goal.about(tiling::tiled(goal, *choice, meter)?)],
             Step::Labelling(model) => vec![goal.about(model.labelled(&goal.problem, meter)?)],
             Step::Mirror => vec![goal.about(goal.problem.mirrored())],

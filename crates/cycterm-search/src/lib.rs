@@ -27,6 +27,8 @@ mod yes;
 
 pub use backend::Backend;
 pub use budget::Stop;
+#[doc(hidden)]
+pub use no::enumerate_closures;
 pub use options::{Control, Encoding, Options};
 pub use portfolio::Attempt;
 pub use prover::{Outcome, Report, prove};

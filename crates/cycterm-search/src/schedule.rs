@@ -10,11 +10,11 @@ use cycterm_proof::{Goal, Step};
 use crate::branch::{Branch, Decomposition, Mirrored, Transformed, WithoutWeakLoops};
 use crate::no::{Automata, BlockTransport, ClosureLoops, ExactLoops, Morphisms};
 use crate::technique::Technique;
-use crate::yes::{Labelling, MatchBounds, Matrices, TileWeighting, Tiled};
+use crate::yes::{Labelling, MatchBounds, Matrices, PathOrder, TileWeighting, Tiled};
 use crate::{Options, Strategy};
 
 /// The widest tiles that are ever tried. Size limits end the search earlier on most problems.
-const WIDEST: usize = 20;
+const WIDEST: usize = 31;
 
 /// The size of a problem up to which the string prover has a chance on its transformation.
 const SMALL: usize = 100;
@@ -82,7 +82,7 @@ impl Field<'_> {
         if !goal.circulating {
             self.add(
                 Strategy::Circulation,
-                12,
+                20,
                 Branch { name: "circulation", step: Step::Circulation, plan: Plan::Termination },
             );
         }
@@ -95,7 +95,10 @@ impl Field<'_> {
         if is_anchored(&goal.problem) {
             self.add(Strategy::DependencyPairs, 8, Decomposition);
         }
-        self.add(Strategy::Tiling, 4, TileWeighting { scope: Scope::OverlapClosures, widths: 2..=WIDEST });
+        let weight = if has_initial_letter(&goal.problem) { weight_of_tiles(&goal.problem) } else { 4 };
+        self.add(Strategy::Tiling, weight, TileWeighting { scope: Scope::OverlapClosures, widths: 2..=WIDEST });
+        self.add(Strategy::PathOrder, 4, PathOrder);
+        self.add(Strategy::PathOrder, 4, Mirrored(PathOrder));
         if goal.is_plain_string() {
             let tiles = || TileWeighting { scope: Scope::ForwardClosures, widths: 2..=WIDEST };
             let tiled = || Tiled { scope: Scope::ForwardClosures, plan: Plan::Weights(1), patience: None };
@@ -128,8 +131,7 @@ impl Field<'_> {
         let scope = if goal.circulating { Scope::Recurrent } else { Scope::All };
         // In a typed string system most tiles are ill typed, and those of closures are not.
         let is_typed = problem.mode == Mode::String && has_initial_letter(problem);
-        // Only the LP scales to large systems, so its share grows with them.
-        let weight = 12 + problem.size().min(1500) as u64 / 8;
+        let weight = weight_of_tiles(problem) * if goal.circulating { 2 } else { 1 };
         self.add(Strategy::Tiling, weight, TileWeighting { scope, widths: 1..=if is_typed { 1 } else { WIDEST } });
         if problem.mode == Mode::Cycle {
             if refute {
@@ -139,7 +141,7 @@ impl Field<'_> {
         } else {
             if refute {
                 self.add(Strategy::Loop, 8, ClosureLoops);
-                self.add(Strategy::Loop, if is_typed { 12 } else { 1 }, ExactLoops);
+                self.add(Strategy::Loop, if is_typed { weight_of_tiles(problem) } else { 1 }, ExactLoops);
             }
             self.add_string_provers(goal);
         }
@@ -175,6 +177,11 @@ impl Field<'_> {
 
 fn tiled_interpretations(scope: Scope) -> Tiled {
     Tiled { scope, plan: Plan::Interpretations, patience: Some(Duration::from_millis(50)) }
+}
+
+/// Only the LP scales to large systems, so its share grows with them.
+fn weight_of_tiles(problem: &Problem) -> u64 {
+    8 + problem.size().min(1500) as u64 / 8
 }
 
 fn has_initial_letter(problem: &Problem) -> bool {

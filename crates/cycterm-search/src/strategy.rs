@@ -21,6 +21,8 @@ pub enum Strategy {
     Arctic,
     /// Match bounds.
     MatchBounds,
+    /// The recursive path order.
+    PathOrder,
     /// Labelling by a finite model, then tile weights.
     Labelling,
     /// String termination and circulating derivations apart, each by all techniques.
@@ -43,13 +45,14 @@ pub enum Strategy {
     Rotate,
 }
 
-const NAMES: [(Strategy, &str); 16] = [
+const NAMES: [(Strategy, &str); 17] = [
     (Strategy::Tiling, "tiling"),
     (Strategy::Matrix, "matrix"),
     (Strategy::Natural, "natural"),
     (Strategy::Tropical, "tropical"),
     (Strategy::Arctic, "arctic"),
     (Strategy::MatchBounds, "match-bounds"),
+    (Strategy::PathOrder, "path-order"),
     (Strategy::Labelling, "labelling"),
     (Strategy::Circulation, "circulation"),
     (Strategy::DependencyPairs, "dependency-pairs"),
@@ -78,7 +81,7 @@ impl Strategy {
         use Strategy::*;
         match self {
             Tiling | Matrix | Natural | Tropical | Arctic | MatchBounds | Labelling | Loop => true,
-            DependencyPairs => mode == Mode::String,
+            PathOrder | DependencyPairs => mode == Mode::String,
             Circulation | Transport | Morphism | Automata | Split | Shift | Rotate => mode == Mode::Cycle,
         }
     }

@@ -6,6 +6,7 @@ pub mod dependency_pairs;
 pub mod labelling;
 pub mod match_bounds;
 pub mod matrices;
+pub mod path_order;
 mod semiring;
 pub mod tile_weights;
 pub mod tiling;

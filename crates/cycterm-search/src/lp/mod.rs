@@ -66,19 +66,6 @@ pub fn minimise(costs: &[f64], rows: &[(&Form, f64)], hopeless: f64, budget: &Bu
         own.check().is_err() || (info.res_dual < 1e-7 && info.cost_dual > hopeless)
     });
     solver.solve();
-    if std::env::var("DBG").is_ok() {
-        eprintln!(
-            "lp {}x{} nnzL {} {} it {} {:?} obj {:.3} t {:.3}",
-            rows.len(),
-            costs.len(),
-            solver.info.linsolver.nnzL,
-            solver.info.linsolver.name,
-            solver.info.iterations,
-            solver.info.status,
-            solver.info.cost_primal,
-            solver.info.solve_time
-        );
-    } // DBG
     budget.status()?;
     budget.reserve(0)?;
     Ok(std::mem::take(&mut solver.solution.x))

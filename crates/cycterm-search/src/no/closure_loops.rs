@@ -4,10 +4,12 @@
 use cycterm_core::{Mode, Problem, Symbol, Word, find_factor, mirrored};
 use cycterm_proof::Goal;
 use cycterm_proof::witness::{Direction, Head, Witness};
+use num_integer::Integer;
 
 use super::closures::{Closure, Closures, Order};
 use super::lemmas::refutation;
 use super::store::Id;
+use crate::Options;
 use crate::budget::{Budget, Stop};
 use crate::technique::{Finding, Technique};
 
@@ -33,7 +35,7 @@ impl Technique for ClosureLoops {
         let mut orders = ORDERS.to_vec();
         for limit in BYTE_LIMITS {
             for order in std::mem::take(&mut orders) {
-                match search(&goal.problem, order, limit, budget) {
+                match search(&mut Closures::new(&goal.problem, order, budget)?, goal.problem.mode, limit, budget) {
                     Ok(witness) => return Ok(refutation(&goal.problem, witness).into()),
                     Err(Stop::Size) => orders.push(order),
                     Err(Stop::Exhausted) => {}
@@ -45,15 +47,25 @@ impl Technique for ClosureLoops {
     }
 }
 
-fn search(problem: &Problem, order: Order, limit: usize, budget: &Budget) -> Result<Witness, Stop> {
-    let mut closures = Closures::new(problem, order, budget)?;
+/// Searches until the closures take `bytes`, and gives their number and true size. For the
+/// benchmark in `examples/closures.rs`; not part of the stable interface.
+pub fn enumerate_closures(problem: &Problem, bytes: usize) -> Result<(usize, usize), Stop> {
+    let budget = Budget::root(&Options::default());
+    let mut closures = Closures::new(problem, ORDERS[0], &budget)?;
+    match search(&mut closures, problem.mode, bytes, &budget) {
+        Ok(_) | Err(Stop::Size | Stop::Exhausted) => Ok((closures.len(), closures.bytes())),
+        Err(stop) => Err(stop),
+    }
+}
+
+fn search(closures: &mut Closures, mode: Mode, limit: usize, budget: &Budget) -> Result<Witness, Stop> {
     let limit = limit + closures.bytes();
     budget.reserve(limit + limit / 4)?;
     let (mut tested, mut buffer) = (0, Word::new());
     while closures.bytes() <= limit {
         budget.check()?;
         for id in tested..closures.len() as Id {
-            if let Some(witness) = test(&closures, id, &closures.get(id, &mut buffer), problem.mode) {
+            if let Some(witness) = test(closures, id, &closures.get(id, &mut buffer), mode) {
                 return Ok(witness);
             }
         }
@@ -108,8 +120,9 @@ fn head_moving_left(source: &[Symbol], target: &[Symbol]) -> Option<[Word; 3]> {
     (1..=source.len()).filter(|&crossed| is_equal(&source[crossed..], target)).find_map(|crossed| {
         let (ahead, head) = source.split_at(crossed);
         let behind = &target[head.len()..];
-        let period = (1..=crossed).find(|&p| is_equal(&ahead[p..], ahead) && crossed.is_multiple_of(p))?;
-        if !growth.is_multiple_of(period) || !is_equal(&behind[period..], behind) {
+        // If any block fits both lengths, so does its power of this length.
+        let period = crossed.gcd(&growth);
+        if !is_equal(&ahead[period..], ahead) || !is_equal(&behind[period..], behind) {
             return None;
         }
         let block = &ahead[..period];

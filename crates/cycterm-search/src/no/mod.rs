@@ -12,7 +12,7 @@ mod store;
 mod transport;
 
 pub use automata::Automata;
-pub use closure_loops::ClosureLoops;
+pub use closure_loops::{ClosureLoops, enumerate_closures};
 pub use exact_loops::ExactLoops;
 pub use morphisms::Morphisms;
 pub use transport::BlockTransport;

@@ -46,12 +46,12 @@ impl Store {
 
     /// Adds the concatenation of `parts`, and gives its number and whether it is new.
     pub fn insert(&mut self, parts: &[&[Symbol]]) -> (Id, bool) {
-        let start = self.bytes.len();
+        let (start, bits) = (self.bytes.len(), self.bits);
         let (mut buffer, mut filled) = (0_u64, 0);
         for part in parts {
             for letter in *part {
                 buffer |= u64::from(letter.0 + 1) << filled;
-                filled += self.bits;
+                filled += bits;
                 if filled >= 32 {
                     self.bytes.extend_from_slice(&(buffer as u32).to_le_bytes());
                     (buffer, filled) = (buffer >> 32, filled - 32);
@@ -80,15 +80,21 @@ impl Store {
 
     /// Unpacks a word into `word`.
     pub fn read(&self, id: Id, word: &mut Word) {
-        word.clear();
+        let packed = &self.bytes[self.ends[id as usize] as usize..self.ends[id as usize + 1] as usize];
+        let (bits, mut bytes) = (self.bits, packed.iter());
         let (mut buffer, mut filled) = (0_u64, 0);
-        for &byte in &self.bytes[self.ends[id as usize] as usize..self.ends[id as usize + 1] as usize] {
-            buffer |= u64::from(byte) << filled;
-            filled += 8;
-            while filled >= self.bits {
-                word.extend((buffer as u32 & ((1 << self.bits) - 1)).checked_sub(1).map(Symbol));
-                (buffer, filled) = (buffer >> self.bits, filled - self.bits);
+        word.clear();
+        word.extend((0..8 * packed.len() / bits as usize).map(|_| {
+            while filled < bits {
+                buffer |= u64::from(*bytes.next().unwrap_or(&0)) << filled;
+                filled += 8;
             }
+            let letter = Symbol((buffer as u32 & ((1 << bits) - 1)).wrapping_sub(1));
+            (buffer, filled) = (buffer >> bits, filled - bits);
+            letter
+        }));
+        while word.last() == Some(&Symbol(u32::MAX)) {
+            word.pop();
         }
     }
 

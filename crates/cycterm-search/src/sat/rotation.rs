@@ -62,16 +62,7 @@ pub fn first_satisfiable<C: Candidate>(
             }
         }
         let entry = &mut live[rank];
-        let dbg = entry.formula.solve_for(QUANTUM.max(entry.spent / 2))?;
-        if std::env::var("DBG").is_ok() {
-            eprintln!(
-                "{:?} rank {rank} clauses {} spent {:?} {dbg:?}",
-                std::thread::current().name(),
-                entry.formula.clauses,
-                entry.spent + budget.used().saturating_sub(start)
-            );
-        } // DBG
-        match dbg {
+        match entry.formula.solve_for(QUANTUM.max(entry.spent / 2))? {
             Some(true) => {
                 let Live { formula, decoder, .. } = live.swap_remove(rank);
                 return Ok((formula, decoder));

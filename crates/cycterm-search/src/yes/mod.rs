@@ -3,6 +3,7 @@
 mod labelling;
 mod match_bounds;
 mod matrices;
+mod path_order;
 mod tile_weights;
 mod tiled;
 mod weight_program;
@@ -10,6 +11,7 @@ mod weight_program;
 pub use labelling::Labelling;
 pub use match_bounds::MatchBounds;
 pub use matrices::Matrices;
+pub use path_order::PathOrder;
 pub use tile_weights::TileWeighting;
 pub use tiled::Tiled;
 

@@ -6,6 +6,7 @@ use cycterm_core::{Mode, Problem};
 use cycterm_proof::steps::labelling::Model;
 use cycterm_proof::steps::match_bounds::MatchAutomaton;
 use cycterm_proof::steps::matrices::{Domain, Interpretation, Measure, Rows};
+use cycterm_proof::steps::path_order::Precedence;
 use cycterm_proof::steps::tile_weights::TileWeights;
 use cycterm_proof::tiles::{Scope, Tiling};
 use cycterm_proof::{Goal, Stage, Step};
@@ -56,6 +57,7 @@ fn title(step: &Step) -> String {
         Step::TileWeights(weights) if weights.tiling.width == 1 => "weights of letters".to_owned(),
         Step::TileWeights(weights) => format!("weights of tiles of width {}", weights.tiling.width),
         Step::MatchBounds(_) => "match bounds".to_owned(),
+        Step::PathOrder(_) => "path order".to_owned(),
         Step::Tiling(tiling) => format!("tiling of width {}", tiling.width),
         Step::Labelling(model) => format!("labelling with {}", count(model.size, "value")),
         Step::Mirror => "mirroring".to_owned(),
@@ -73,6 +75,7 @@ fn explain_step(step: &Step, stage: &Stage, document: &mut Document) {
         Step::Matrices(interpretation) => matrices(interpretation, problem, document),
         Step::TileWeights(weights) => tile_weights(weights, problem, document),
         Step::MatchBounds(automaton) => match_bounds(automaton, problem, document),
+Step::PathOrder(precedence) => path_order(precedence, problem, document),
         Step::Labelling(model) => labelling(model, problem, document),
         Step::Tiling(tiling) => document.say(format!(
             "{}Each word is replaced by the sequence of its factors of length {}, and each rule by its instances in all contexts.",
@@ -98,7 +101,7 @@ fn explain_step(step: &Step, stage: &Stage, document: &mut Document) {
         Step::External { command } => document.say(format!("The external prover `{command}` answered YES. This has not been checked.")),
     }
     match (step, &stage.subgoals[..]) {
-        (Step::Matrices(_) | Step::TileWeights(_) | Step::MatchBounds(_), [rest]) => {
+        (Step::Matrices(_) | Step::TileWeights(_) | Step::MatchBounds(_) | Step::PathOrder(_), [rest]) => {
             let kept: HashSet<_> = rest.problem.rules.iter().collect();
             document.push(Block::rules(problem, problem.rules.iter().filter(|rule| !kept.contains(rule))));
         }
@@ -202,6 +205,13 @@ fn match_bounds(automaton: &MatchAutomaton, problem: &Problem, document: &mut Do
         "Beside each path for a left side runs one for the right side that has no more edges of the lowest height. For these \
          rules it always has fewer, and they are removed:",
     );
+}
+
+fn path_order(precedence: &Precedence, problem: &Problem, document: &mut Document) {
+    document.say("Strings are compared in the recursive path order for these ranks, after erasing the other letters:");
+    let rows = precedence.0.iter().map(|(a, rank)| (names(&problem.alphabet, &[*a]), rank.to_string())).collect();
+    document.push(Block::Words { header: ["letter", "rank"], rows });
+    document.say("No rule increases. These rules decrease, and are removed:");
 }
 
 fn labelling(model: &Model, problem: &Problem, document: &mut Document) {

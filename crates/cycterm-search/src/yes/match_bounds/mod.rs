@@ -38,11 +38,7 @@ impl Technique for MatchBounds {
             aims.into_iter().map(|aim| Recipe { forward_closures: self.forward_closures, aim }).collect();
         for limit in EDGE_LIMITS {
             for recipe in std::mem::take(&mut recipes) {
-                let dbg = complete(&goal.problem, &recipe, limit, budget);
-                if std::env::var("DBG").is_ok() {
-                    eprintln!("mb {} {limit} {:?} {:?}", 0, dbg.as_ref().map(|a| a.edges.len()), budget.used());
-                } // DBG
-                match dbg {
+                match complete(&goal.problem, &recipe, limit, budget) {
                     Ok(automaton) => return Ok(Finding::Removal(Step::MatchBounds(automaton))),
                     Err(Stop::Size) => recipes.push(recipe),
                     Err(Stop::Exhausted) => {}

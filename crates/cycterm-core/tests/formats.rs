@@ -1,0 +1,171 @@
+//! Reading and writing the five formats.
+
+use cycterm_core::{Format, MAX_SIDE, Problem, read, write};
+
+fn rules(input: impl AsRef<[u8]>) -> String {
+    let problem = read(input.as_ref()).unwrap_or_else(|error| panic!("{error}")).problem;
+    problem.rules.iter().map(|rule| problem.show_rule(rule)).collect::<Vec<_>>().join(", ")
+}
+
+const XML: &str = "<problem type=\"termination\">\n<trs><rules>\n\
+    <rule><lhs><funapp><name>a</name><arg><funapp><name>ä</name><arg><var>x</var></arg></funapp></arg></funapp></lhs>\n\
+    <rhs><funapp><name>ä</name><arg><var>x</var></arg></funapp></rhs></rule>\n\
+    <relrules><rule><lhs><var>y</var></lhs><rhs><funapp><name>a</name><arg><var>y</var></arg></funapp></rhs></rule></relrules>\n\
+    </rules></trs><strategy>FULL</strategy></problem>\n";
+
+/// One problem in each format.
+const SAME: [&str; 5] = [
+    "# two rules\na ä -> ä\nε ->= a\n",
+    "(COMMENT (nested \")\" text))\n(RULES\n a ä -> ä ,\n ->= a ,\n)\n",
+    "(VAR y x)\n(RULES\n a(ä(x)) -> ä(x)\n y ->= a(y)\n)\n",
+    "; a comment\n(format TRS)\n(fun a 1)\n(fun |ä| 1)\n(rule (a (ä x)) (|ä| x))\n(rule z (a z) :cost 0)\n",
+    XML,
+];
+
+#[test]
+fn each_format_reads_the_same_in_each_encoding_and_with_each_line_end() {
+    for text in SAME {
+        for text in [text.to_owned(), text.replace('\n', "\r\n"), text.replace('\n', "\r"), format!("\n \n{text}")] {
+            let utf16 = |bytes: fn(u16) -> [u8; 2], mark: &str| {
+                format!("{mark}{text}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+            };
+            let utf32 = format!("\u{FEFF}{text}").chars().flat_map(|c| u32::from(c).to_le_bytes()).collect();
+            let latin1 = text.replace('ε', "").chars().map(|c| c as u8).collect();
+            let (plain, marked) = (text.clone().into_bytes(), format!("\u{FEFF}{text}").into_bytes());
+            let wide = [
+                utf16(u16::to_le_bytes, "\u{FEFF}"),
+                utf16(u16::to_be_bytes, "\u{FEFF}"),
+                utf16(u16::to_le_bytes, ""),
+                utf32,
+            ];
+            for bytes in [plain, marked, latin1].into_iter().chain(wide) {
+                assert_eq!(rules(&bytes), "a ä -> ä, ε ->= a", "{bytes:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn spellings_that_people_use_are_read() {
+    for (input, expected) in [
+        ("aa->aba", "a a -> a b a"),
+        ("ab → ba; b →= , ->a", "a b -> b a, b ->= ε, ε -> a"),
+        ("aa' -> a''a", "a a' -> a'' a"),
+        ("Think Fork -> Left\nLeft -> Eat", "Think Fork -> Left, Left -> Eat"),
+        ("a\u{A0}b\u{A0}->\u{A0}b", "a b -> b"),
+        ("a# -> #b", "a # -> # b"),
+        ("<script> & -> $", "<script> & -> $"),
+        ("(rules a b->b a,c->=)", "a b -> b a, c ->= ε"),
+        ("(RULES a\u{A0}a -> b)(from somewhere)(RULES b -> c)(STRATEGY FULL)", "a a -> b, b -> c"),
+        ("(RULES f(x)->g(x), g(x)→x)(var x)", "f -> g, g -> ε"),
+        ("(VAR y)(RULES x(x(y)) -> x(y))", "x x -> x"),
+        ("(FORMAT trs)(RULE (0 (|1| x)) x :cost 2)(fun |0| 1)(fun 1 1)(meta-info (comment \"a ) b\"))", "0 1 -> ε"),
+        ("(RULES )", ""),
+    ] {
+        assert_eq!(rules(input), expected, "{input}");
+    }
+    assert_eq!(rules(XML.replace('ä', "&amp;&#x3B1;")), "a &α -> &α, ε ->= a");
+    let declared = format!("<?xml version=\"1.0\" encoding=\"ISO-8859-7\"?>{XML}");
+    assert_eq!(rules(declared.chars().map(|c| c as u8).collect::<Vec<_>>()), "a δ -> δ, ε ->= a");
+}
+
+#[test]
+fn errors_name_the_cause_and_the_place() {
+    let ari = |rest: &str| format!("(format TRS)\n(fun a 1)\n{rest}");
+    for (input, line, column, cause) in [
+        ("".to_owned(), 1, 1, "no problem"),
+        ("a -> b\nab ba".to_owned(), 2, 1, "no arrow"),
+        ("a -> b -> c".to_owned(), 1, 8, "second arrow"),
+        ("a --> b".to_owned(), 1, 4, "the arrows are"),
+        ("a <-> b".to_owned(), 1, 4, "the arrows are"),
+        ("ab -> ba # swap".to_owned(), 1, 10, "comment"),
+        ("ab -> = ba".to_owned(), 1, 7, "weak arrow"),
+        ("a(x) -> x".to_owned(), 1, 2, "parentheses"),
+        ("a\u{200B}b -> a".to_owned(), 1, 2, "U+200B"),
+        ("(RULSE a -> a)".to_owned(), 1, 1, "RULES"),
+        ("(RULES a -> b)\n(RULSE b -> a)".to_owned(), 2, 1, "RULES"),
+        ("(RULES a -> b)\nb -> a".to_owned(), 2, 1, "expected `(`"),
+        ("\n (RULES a -> b".to_owned(), 2, 2, "never closed"),
+        ("(RULES\n a -> b\n b -> a\n)".to_owned(), 3, 4, "comma is missing"),
+        ("(VAR x y)\n(RULES f(x,y) -> f(y,x))".to_owned(), 2, 8, "`f` is not unary"),
+        ("(VAR x y)(RULES f(x) -> f(y))".to_owned(), 1, 27, "two variables"),
+        ("(RULES f(x) -> x)".to_owned(), 1, 10, "VAR"),
+        ("(VAR x)(RULES f(x) -> x | g(x) -> x)".to_owned(), 1, 25, "conditions"),
+        ("(STRATEGY LEFTMOST)(RULES a -> b)".to_owned(), 1, 1, "strategies"),
+        ("(THEORY (AC f))(RULES a -> b)".to_owned(), 1, 1, "theories"),
+        ("(format CTRS oriented)".to_owned(), 1, 9, "conditions"),
+        (ari("(rule (b x) x)"), 3, 8, "no `fun`"),
+        (ari("(rule (a x y) x)"), 3, 8, "not unary"),
+        (ari("(fun f 2)(rule (f x x) x)"), 3, 17, "not unary"),
+        (ari("(rul (a x) x)"), 3, 2, "`rul`"),
+        (ari("(rule (a x) x"), 3, 1, "never closed"),
+        (ari("(meta-info (rule (a x) x))"), 3, 13, "meta-info"),
+        (ari("(fun f 2 :theory AC)"), 3, 10, "theories"),
+        (XML.replace("FULL", "INNERMOST"), 6, 15, "strategies"),
+        (XML.replace("relrules", "weak"), 5, 1, "`weak`"),
+        (XML.replace("</problem>", ""), 1, 1, "never closed"),
+        (XML.replace("<arg><var>y</var></arg>", ""), 5, 45, "not unary"),
+        ("<problem><trs></trs></problem>".to_owned(), 1, 1, "no <rules>"),
+    ] {
+        let error = read(input.as_bytes()).expect_err(&input);
+        assert!(error.cause.contains(cause), "{input}: {error}");
+        assert_eq!((error.line, error.column), (line, column), "{input}: {error}");
+    }
+    assert!(read(b"\xCE\xB5 -> \xFC").unwrap_err().cause.contains("UTF-8"));
+}
+
+#[test]
+fn doubtful_input_is_warned_about() {
+    for (input, cause) in [
+        ("(RULES ab -> ba)", "spaces may be missing"),
+        ("a b -> c\nab -> ba", "spaces may be missing"),
+        ("(RULES a a -> ε)", "is a symbol"),
+        ("a -> b\n#b -> a", "looks like a rule"),
+        ("(COMMENT b -> a)(RULES a -> b)", "looks like a rule"),
+    ] {
+        let warnings = read(input.as_bytes()).unwrap().warnings;
+        assert!(warnings.iter().any(|warning| warning.cause.contains(cause)), "{input}: {warnings:?}");
+    }
+    assert_eq!(SAME.map(|text| read(text.as_bytes()).unwrap().warnings.len()), [0; 5]);
+}
+
+#[test]
+fn random_problems_with_awkward_names_survive_each_format() {
+    let names = [
+        "a", "x", "0", "b'", "-", ">", "=", "#", "ε", "rule", "<?xml", "a b", "(", ",", ";", "|", "\"", "->", "&", "α",
+        "\\",
+    ];
+    let mut rng = fastrand::Rng::with_seed(3);
+    for _ in 0..400 {
+        let mut alphabet = cycterm_core::Alphabet::default();
+        let letters: Vec<_> = (0..3).map(|_| alphabet.intern(names[rng.usize(..names.len())])).collect();
+        let mut rules = Vec::new();
+        for strict in [true, true, false].into_iter().take(rng.usize(1..=3)) {
+            let [lhs, rhs] = [(); 2].map(|()| (0..rng.usize(0..3)).map(|_| letters[rng.usize(..3)]).collect());
+            rules.push(cycterm_core::Rule { lhs, rhs, strict });
+        }
+        let problem = Problem { alphabet: alphabet.into(), rules, mode: cycterm_core::Mode::Cycle };
+        for format in Format::ALL {
+            let written = write(&problem, format);
+            let back: Problem = written.text.parse().unwrap_or_else(|error| panic!("{}\n{error}", written.text));
+            let mut original_names = cycterm_core::Alphabet::default();
+            for name in back.alphabet.names() {
+                original_names.intern(written.renamed.iter().find(|(_, new)| new == name).map_or(name, |(old, _)| old));
+            }
+            assert!(Problem { alphabet: original_names.into(), ..back }.has_same_rules(&problem), "{}", written.text);
+        }
+    }
+}
+
+#[test]
+fn the_longest_side_is_read_without_recursion_and_a_longer_one_is_refused() {
+    let mut problem: Problem = format!("{} -> b", "a".repeat(MAX_SIDE)).parse().unwrap();
+    for format in Format::ALL {
+        assert!(write(&problem, format).text.parse::<Problem>().unwrap().has_same_rules(&problem));
+    }
+    let letter = problem.rules[0].lhs[0];
+    problem.rules[0].lhs.push(letter);
+    for format in Format::ALL {
+        assert!(write(&problem, format).text.parse::<Problem>().unwrap_err().cause.contains("at most 100000"));
+    }
+}

@@ -1,0 +1,175 @@
+use cycterm_proof::{Goal, check};
+use serde_json::{Value, json};
+
+use crate::{assert_rejected, cycles, strings, word};
+
+/// A derivation whose steps are pairs of a rule and a position.
+fn derive(goal: &Goal, start: &str, steps: &[(usize, usize)]) -> Value {
+    json!({"start": word(goal, start), "steps": steps.iter().map(|(rule, at)| json!({"rule": rule, "at": at})).collect::<Vec<_>>()})
+}
+
+fn refute_with(goal: &Goal, reductions: Value, lemmas: Value, witness: Value) -> String {
+    let proof = json!({"non-termination": {"reductions": reductions, "lemmas": lemmas, "witness": witness}});
+    check(&goal.problem, serde_json::from_value(proof).unwrap())
+        .map_or_else(|rejection| format!("! {rejection}"), |_| "ok".to_owned())
+}
+
+fn refute(goal: &Goal, witness: Value) -> String {
+    refute_with(goal, json!([]), json!([]), witness)
+}
+
+fn looping(goal: Goal, kind: &str, start: &str, steps: &[(usize, usize)]) -> String {
+    refute(&goal, json!({kind: derive(&goal, start, steps)}))
+}
+
+#[test]
+fn cycle_loops() {
+    assert_eq!(looping(cycles("ab -> ba"), "cycle-loop", "ba", &[(0, 1)]), "ok");
+    assert_eq!(looping(cycles("ab -> ca, c ->= b"), "cycle-loop", "ab", &[(0, 0), (1, 0)]), "ok");
+    assert_rejected(looping(strings("ab -> ba"), "cycle-loop", "ab", &[(0, 0)]), "cycle mode");
+    assert_rejected(looping(cycles("ab -> ba"), "cycle-loop", "ab", &[]), "no strict step");
+    assert_rejected(looping(cycles("ab ->= ba, a -> b"), "cycle-loop", "ab", &[(0, 0)]), "no strict step");
+    assert_rejected(looping(cycles("abc -> cba"), "cycle-loop", "abc", &[(0, 0)]), "not the first");
+    assert_rejected(looping(cycles("aa -> a"), "cycle-loop", "a", &[(0, 0)]), "does not match");
+    assert_rejected(looping(cycles("ab -> ba"), "cycle-loop", "ab", &[(1, 0)]), "no rule");
+    assert_rejected(looping(cycles("a -> a"), "cycle-loop", "a<", &[(0, 0)]), "unknown symbol");
+}
+
+#[test]
+fn string_loops_do_not_wrap() {
+    assert_eq!(looping(strings("ab -> bbaab"), "string-loop", "ab", &[(0, 0)]), "ok");
+    assert_eq!(looping(cycles("-> a"), "string-loop", "", &[(0, 0)]), "ok");
+    assert_rejected(looping(cycles("aa -> aba"), "string-loop", "aa", &[(0, 0)]), "does not contain");
+    assert_rejected(looping(cycles("ab -> bac"), "string-loop", "ba", &[(0, 1)]), "not a string step");
+    assert_rejected(looping(cycles("a ->= aa, b -> a"), "string-loop", "a", &[(0, 0)]), "no strict step");
+}
+
+#[test]
+fn heads() {
+    let head = |goal: Goal, direction: &str, head: &str, block: &str, start: &str| {
+        let derivation = derive(&goal, start, &[(0, 0)]);
+        refute(
+            &goal,
+            json!({"head": {"direction": direction, "head": word(&goal, head), "block": word(&goal, block), "derivation": derivation}}),
+        )
+    };
+    assert_eq!(head(cycles("ab -> bba"), "right", "a", "b", "ab"), "ok");
+    assert_eq!(head(cycles("abc -> cbaba"), "left", "cb", "ab", "abcb"), "ok");
+    assert_rejected(head(strings("ab -> bba"), "right", "a", "b", "ab"), "cycle mode");
+    assert_rejected(head(cycles("ab -> bba"), "left", "a", "b", "ab"), "first word");
+    assert_rejected(head(cycles("abb -> ba"), "right", "a", "b", "abb"), "at least as many");
+    assert_rejected(head(cycles("aabb -> bbbaaa"), "left", "bb", "a", "aabb"), "last word");
+    assert_rejected(head(cycles("ab -> bba"), "right", "a", "", "ab"), "empty");
+    assert_rejected(head(cycles("a -> ba"), "right", "a", "b", "a"), "first word");
+}
+
+type Crossing<'a> = (&'a str, &'a [(usize, usize)]);
+
+fn transport(rules: &str, heads: &[&str], blocks: &[&str], crossings: &[Crossing]) -> String {
+    let goal = cycles(rules);
+    let words = |texts: &[&str]| texts.iter().map(|text| word(&goal, text)).collect::<Vec<_>>();
+    let crossings: Vec<_> = crossings.iter().map(|(start, steps)| derive(&goal, start, steps)).collect();
+    refute(
+        &goal,
+        json!({"transport": {"direction": "left", "heads": words(heads), "blocks": words(blocks), "crossings": crossings}}),
+    )
+}
+
+#[test]
+fn block_transport() {
+    let both: &[Crossing] = &[("0a", &[(0, 0)]), ("1a", &[(1, 0)])];
+    assert_eq!(transport("0a -> a01, 1a -> a10", &["a"], &["0", "1"], both), "ok");
+    assert_eq!(transport("0a -> b0, 0b -> a00", &["a", "b"], &["0"], &[("0a", &[(0, 0)]), ("0b", &[(1, 0)])]), "ok");
+    assert_eq!(transport("baa -> aaabb", &["aa"], &["a", "b"], &[("baa", &[(0, 0)]), ("aaa", &[])]), "ok");
+    assert_rejected(transport("0a -> a01, 1a -> a10", &["a"], &["0", "1"], &both[..1]), "does not cross");
+    assert_rejected(transport("0a -> a01, 1a -> a10", &["a"], &["0"], &both[..1]), "blocks behind");
+    assert_rejected(transport("0a -> a", &["a"], &["0"], &both[..1]), "blocks behind");
+    assert_rejected(transport("0a -> b0", &["a"], &["0"], &both[..1]), "blocks behind");
+    assert_rejected(transport("0a -> a0", &[], &["0"], &[]), "no head");
+    assert_rejected(transport("0a ->= a0, 1a -> a", &["a"], &["0"], &both[..1]), "strict step");
+    assert_rejected(transport("0a -> a1, 1a ->= a1", &["a"], &["0", "1"], both), "leaves none");
+    assert_rejected(
+        transport("0a -> b0, 0b ->= b0", &["a", "b"], &["0"], &[("0a", &[(0, 0)]), ("0b", &[(1, 0)])]),
+        "strict step",
+    );
+}
+
+#[test]
+fn morphisms() {
+    let doubling = |goal: Goal, image: &str, simulations: &[Crossing]| {
+        let simulations: Vec<_> =
+            simulations.iter().enumerate().map(|(rule, (start, steps))| (rule, derive(&goal, start, steps))).collect();
+        let images = [(word(&goal, "b")[0], word(&goal, image))];
+        refute(
+            &goal,
+            json!({"morphism": {"images": images, "simulations": simulations, "derivation": derive(&goal, "ab", &[(0, 0)])}}),
+        )
+    };
+    let twice: Crossing = ("abb", &[(0, 0), (0, 2)]);
+    assert_eq!(doubling(cycles("ab -> bba"), "bb", &[twice]), "ok");
+    assert_rejected(doubling(cycles("ab -> bba"), "bb", &[]), "no simulation");
+    assert_rejected(doubling(cycles("ab -> bba"), "bb", &[("abb", &[(0, 0)])]), "image of the left side");
+    assert_rejected(doubling(cycles("ab -> bba"), "b", &[("ab", &[(0, 0)])]), "image of the first");
+    assert_rejected(doubling(cycles("ab -> a"), "", &[("a", &[])]), "no strict step");
+}
+
+fn automaton(rules: &str, edges: &str, start: &str) -> String {
+    let goal = cycles(rules);
+    let edge = |text: &str| {
+        (
+            text[..1].parse::<u32>().unwrap(),
+            word(&goal, &text[1..2])[0],
+            text[2..3].parse::<u32>().unwrap(),
+            text.len() > 3,
+        )
+    };
+    let (edges, rules): (Vec<_>, Vec<_>) =
+        (edges.split(' ').map(edge).collect(), (0..goal.problem.rules.len()).collect());
+    refute(&goal, json!({"automaton": {"edges": edges, "rules": rules, "start": word(&goal, start)}}))
+}
+
+#[test]
+fn automata() {
+    // One wall W with one head between it and itself, which turns round there.
+    let bouncing = "WL -> WR, RW -> LW";
+    assert_eq!(automaton(bouncing, "0W1* 1L0 1R0", "WL"), "ok");
+    assert_rejected(automaton(bouncing, "0W1* 1L0", "WL"), "no step");
+    assert_rejected(automaton("WL -> WR, RRW -> LW", "0W1* 1L0 1R0", "WL"), "not in the set");
+    assert_rejected(automaton("WL -> WR, LW -> RW", "0W1* 1L0 1R0", "WL"), "no step");
+    assert_rejected(automaton(bouncing, "0W1* 1L0 1R0", "WLWL"), "not in the set");
+    assert_eq!(automaton("a -> aa", "0a0 0a0*", "a"), "ok");
+    assert_rejected(automaton("a -> aa", "0a0*", "a"), "no step");
+    assert_rejected(automaton("aa -> a", "0a0 0a0*", "aa"), "no step");
+    assert_rejected(automaton("aa -> aaa", "0a0 0a0*", "a"), "not in the set");
+    assert_rejected(automaton("a ->= aa", "0a0 0a0*", "a"), "weak");
+}
+
+#[test]
+fn lemmas_are_string_derivations_that_come_before_their_use() {
+    let goal = cycles("a -> b, b ->= a");
+    let with = |lemma: Value| {
+        refute_with(&goal, json!([]), json!([lemma]), json!({"string-loop": derive(&goal, "a", &[(2, 0)])}))
+    };
+    assert_eq!(with(derive(&goal, "a", &[(0, 0), (1, 0)])), "ok");
+    assert_rejected(with(derive(&goal, "a", &[])), "no strict step");
+    assert_rejected(with(derive(&goal, "a", &[(2, 0)])), "no rule");
+    let goal = cycles("ab -> bac");
+    let wrapped = json!([derive(&goal, "ba", &[(0, 1)])]);
+    assert_rejected(
+        refute_with(&goal, json!([]), wrapped, json!({"string-loop": derive(&goal, "ba", &[(1, 0)])})),
+        "not a string step",
+    );
+}
+
+#[test]
+fn reductions() {
+    let reduced = |goal: Goal, reduction: Value, rule: usize| {
+        refute_with(&goal, json!([reduction]), json!([]), json!({"string-loop": derive(&goal, "a", &[(rule, 0)])}))
+    };
+    assert_eq!(reduced(cycles("a -> b, a -> aa"), json!({"restrict": [1]}), 0), "ok");
+    assert_rejected(reduced(cycles("a -> b, a -> aa"), json!({"restrict": [2]}), 0), "does not exist");
+    assert_rejected(reduced(strings("a -> aa"), json!({"transform": "split"}), 0), "cycle mode");
+    assert_rejected(reduced(cycles("b -> a, a ->= aa"), json!({"weak-rules-terminate": []}), 1), "strict rules remain");
+    let unchecked = json!({"weak-rules-terminate": [{"external": {"command": "x"}}]});
+    assert_rejected(reduced(cycles("b -> a, a ->= aa"), unchecked, 1), "unchecked");
+}

@@ -1,0 +1,104 @@
+//! `batch` and its files of results.
+
+use std::process::Stdio;
+
+use serde_json::Value;
+
+use crate::{Folder, IN_VAIN, OPEN, eventually};
+
+fn problems() -> Folder {
+    Folder::new(&[
+        ("set/x/yes.srs", "(RULES a a -> a)"),
+        ("set/x/no.txt", "ab -> ba"),
+        ("set/y/bad.ari", "(format TRS) (rule"),
+        ("set/README.md", "not a problem"),
+        ("set/list.txt", "# two of them\r\nx/yes.srs\r\n\r\nx/no.txt\r\n"),
+        ("open.txt", OPEN),
+    ])
+}
+
+fn rows(folder: &Folder, name: &str) -> Vec<String> {
+    let show = |row: Value| format!("{} {}", row["problem"].as_str().unwrap(), row["answer"].as_str().unwrap());
+    folder.read(name).lines().map(|line| show(serde_json::from_str(line).unwrap())).collect()
+}
+
+fn table(stdout: &str) -> Vec<String> {
+    stdout.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect()
+}
+
+#[test]
+fn a_folder_gives_a_row_a_problem_and_a_table_by_family() {
+    let folder = problems();
+    let run = folder.run(&["batch", "set", "set/x/no.txt", "--out", "r.jsonl", "--certificates", "proofs"]);
+    assert_eq!(rows(&folder, "r.jsonl"), ["set/x/no.txt NO", "set/x/yes.srs YES", "set/y/bad.ari ERROR"]);
+    assert_eq!(table(&run.stdout)[1..4], ["x 2 1 1 0 0", "y 1 0 0 0 1", "total 3 1 1 0 1"]);
+    assert!(run.code == 0 && run.stdout.contains("never closed"));
+    assert_eq!(folder.run(&["check", "set/x/no.txt", "proofs/set/x/no.txt.json"]).code, 0);
+}
+
+#[test]
+fn lists_and_shards() {
+    let folder = problems();
+    folder.run(&["batch", "set/list.txt", "--out", "r.jsonl", "--shard", "2/2"]);
+    assert_eq!(rows(&folder, "r.jsonl"), ["x/no.txt NO"]);
+    folder.run(&["batch", "set/list.txt", "--out", "s.jsonl", "--shard", "0/2"]).assert_refused("I/N");
+    folder.run(&["batch", "nowhere", "--out", "s.jsonl"]).assert_refused("nowhere");
+}
+
+#[test]
+fn conflicts_with_known_answers_are_reported() {
+    let folder = problems();
+    let compare = |table: &str| {
+        folder.write("known.tsv", &format!("problem\tstring\tcycle\n{table}"));
+        folder.run(&["batch", "set/x", "--out", "r.jsonl", "--known", "known.tsv"])
+    };
+    let agreeing = compare("x/no.txt\tYES\tNO\nx/yes.srs\tYES\tMAYBE\n");
+    assert!(agreeing.code == 0 && agreeing.stdout.contains("known answers: 2. Conflicts: 0."));
+    for table in ["x/no.txt\tYES\tYES\n", "x/yes.srs\tNO\tMAYBE\n", "x/yes.srs\tYES\tNO\n"] {
+        let run = compare(table);
+        assert!(run.code == 1 && run.stdout.contains("CONFLICT for set/x/"), "{table}");
+    }
+    compare("x/no.txt\tYES\tperhaps\n").assert_refused("line 2");
+}
+
+#[test]
+fn a_batch_resumes_after_a_torn_row_and_keeps_other_options_out() {
+    let folder = problems();
+    let batch = |extra: &[&str]| folder.run(&[&["batch", "set/list.txt", "--out", "r.jsonl"], extra].concat());
+    batch(&[]);
+    let whole = folder.read("r.jsonl");
+    folder.write("r.jsonl", &whole[..whole.len() - 30]);
+    assert!(batch(&[]).stderr.contains("torn"));
+    assert_eq!(rows(&folder, "r.jsonl"), ["x/yes.srs YES", "x/no.txt NO"]);
+    assert_eq!(folder.read("r.jsonl").lines().next(), whole.lines().next());
+    batch(&["--mode", "string"]).assert_refused("other options");
+    batch(&["--timeout", "5"]).assert_refused("--retry");
+    folder.run(&["batch", "set/x", "--out", "open.txt"]).assert_refused("not a row");
+    assert_eq!(folder.read("open.txt"), OPEN);
+}
+
+#[test]
+fn retry_replaces_only_the_maybes() {
+    let folder = problems();
+    folder.run(&["batch", "open.txt", "set/y", "--out", "r.jsonl", IN_VAIN, "--timeout", "0.05"]);
+    folder.run(&["batch", "open.txt", "set/y", "--out", "r.jsonl", IN_VAIN, "--timeout", "0.1", "--retry"]);
+    assert_eq!(rows(&folder, "r.jsonl"), ["set/y/bad.ari ERROR", "open.txt MAYBE"]);
+    let timeouts: Vec<_> = folder
+        .read("r.jsonl")
+        .lines()
+        .map(|line| serde_json::from_str::<Value>(line).unwrap()["timeout"].as_f64())
+        .collect();
+    assert_eq!(timeouts, [Some(0.05), Some(0.1)]);
+}
+
+#[test]
+fn a_second_writer_is_refused_and_a_killed_batch_keeps_its_rows() {
+    let folder = problems();
+    let arguments = ["batch", "set/y", "open.txt", "--out", "r.jsonl", IN_VAIN, "--timeout", "4"];
+    let mut first = folder.command(&arguments).stdout(Stdio::null()).spawn().unwrap();
+    eventually(|| folder.path("r.jsonl").metadata().is_ok_and(|file| file.len() > 0));
+    folder.run(&arguments).assert_refused("another batch");
+    first.kill().and_then(|()| first.wait()).unwrap();
+    assert_eq!(folder.run(&arguments).code, 0);
+    assert_eq!(rows(&folder, "r.jsonl"), ["set/y/bad.ari ERROR", "open.txt MAYBE"]);
+}

@@ -1,0 +1,88 @@
+//! Tests that run the real binary.
+
+#[cfg(unix)]
+mod backend;
+mod batch;
+mod prove;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use tempfile::TempDir;
+
+const CYCTERM: &str = env!("CARGO_BIN_EXE_cycterm");
+/// A terminating system, on which a search for non-termination goes on for long and in vain.
+const OPEN: &str = "aabb -> bbbaaa";
+const IN_VAIN: &str = "--strategy=automata";
+
+struct Run {
+    code: i32,
+    stdout: String,
+    stderr: String,
+}
+
+impl Run {
+    fn first_line(&self) -> &str {
+        self.stdout.lines().next().unwrap_or_default()
+    }
+
+    #[track_caller]
+    fn assert_refused(&self, cause: &str) {
+        assert_eq!((self.code, self.stdout.as_str()), (2, ""), "{}", self.stderr);
+        assert!(self.stderr.contains(cause), "expected {cause:?} in {:?}", self.stderr);
+    }
+}
+
+/// A scratch folder in which commands run.
+struct Folder(TempDir);
+
+impl Folder {
+    fn new(files: &[(&str, &str)]) -> Folder {
+        let folder = Folder(TempDir::new().unwrap());
+        files.iter().for_each(|(name, text)| folder.write(name, text));
+        folder
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), text).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(CYCTERM);
+        command.args(arguments).current_dir(self.0.path()).env("TMPDIR", self.0.path());
+        command
+    }
+
+    fn run(&self, arguments: &[&str]) -> Run {
+        let output = self.command(arguments).output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Run { code: output.status.code().unwrap(), stdout: text(output.stdout), stderr: text(output.stderr) }
+    }
+}
+
+fn run(arguments: &[&str]) -> Run {
+    Folder::new(&[]).run(arguments)
+}
+
+fn example(name: &str) -> String {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples").join(name).to_string_lossy().into_owned()
+}
+
+/// Waits for something that another process is about to do.
+#[track_caller]
+fn eventually(condition: impl Fn() -> bool) {
+    let happened = (0..6000).any(|_| {
+        std::thread::sleep(std::time::Duration::from_millis(10));
+        condition()
+    });
+    assert!(happened, "waited in vain for a minute");
+}
