@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use cycterm_core::{Alphabet, Mode, Problem, Rule};
+use cycterm_core::{Alphabet, MAX_NAME_BYTES, Mode, Problem, Rule};
 use serde::{Deserialize, Serialize};
 
+use crate::checker::require_known_symbols;
 use crate::meter::require;
 use crate::{Proof, Rejection, Verified, check};
 
@@ -73,20 +74,25 @@ impl Certificate {
     /// Checks that the certificate settles `problem`. The order of the rules does not matter.
     pub fn check(self, problem: &Problem) -> Result<Verified, Rejection> {
         require!(self.mode == problem.mode, "the certificate is for {} mode, not for {} mode", self.mode, problem.mode);
-        let verified = self.check_own_problem()?;
-        require!(verified.problem().has_same_rules(problem), "the certificate is for other rules");
-        Ok(verified)
+        require!(self.stated_problem()?.has_same_rules(problem), "the certificate is for other rules");
+        self.check_own_problem()
+    }
+
+    fn stated_problem(&self) -> Result<Problem, Rejection> {
+        let mut alphabet = Alphabet::default();
+        for name in &self.symbols {
+            require!(name.len() <= MAX_NAME_BYTES, "the name of a symbol has over {MAX_NAME_BYTES} bytes");
+            alphabet.intern(name);
+        }
+        require!(alphabet.len() == self.symbols.len(), "two symbols have the same name");
+        let problem = Problem { alphabet: Arc::new(alphabet), rules: self.rules.clone(), mode: self.mode };
+        require_known_symbols(&problem)?;
+        Ok(problem)
     }
 
     /// Checks that the certificate settles the problem that it states itself.
     pub fn check_own_problem(self) -> Result<Verified, Rejection> {
-        let mut alphabet = Alphabet::default();
-        for name in &self.symbols {
-            alphabet.intern(name);
-        }
-        require!(alphabet.len() == self.symbols.len(), "two symbols have the same name");
-        let verified =
-            check(&Problem { alphabet: Arc::new(alphabet), rules: self.rules, mode: self.mode }, self.proof)?;
+        let verified = check(&self.stated_problem()?, self.proof)?;
         require!(self.answer == verified.answer().to_string(), "the stated answer is not the one that is proved");
         require!(
             self.unchecked == verified.external_prover().is_some(),

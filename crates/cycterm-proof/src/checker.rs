@@ -65,13 +65,18 @@ pub fn check(problem: &Problem, proof: Proof) -> Result<Verified, Rejection> {
 
 /// [`check`] with a bound on the work of the caller's choice.
 pub fn check_with(problem: &Problem, proof: Proof, meter: &mut Meter) -> Result<Verified, Rejection> {
-    let mut symbols = problem.rules.iter().flat_map(Rule::symbols);
-    require!(symbols.all(|a| a.index() < problem.alphabet.len()), "a rule has a symbol outside the alphabet");
+    require_known_symbols(problem)?;
     let stages = match &proof {
         Proof::Termination(steps) => check_termination(problem, steps, meter)?,
         Proof::NonTermination(refutation) => check_refutation(problem, refutation, meter)?,
     };
     Ok(Verified { problem: problem.clone(), proof, stages })
+}
+
+pub(crate) fn require_known_symbols(problem: &Problem) -> Result<(), Rejection> {
+    let mut symbols = problem.rules.iter().flat_map(Rule::symbols);
+    require!(symbols.all(|a| a.index() < problem.alphabet.len()), "a rule has a symbol outside the alphabet");
+    Ok(())
 }
 
 pub(crate) fn check_termination(problem: &Problem, steps: &[Step], meter: &mut Meter) -> Result<Vec<Stage>, Rejection> {

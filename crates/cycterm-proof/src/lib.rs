@@ -4,10 +4,15 @@
 //! work. Only it can make a [`Verified`], so whoever holds one holds a checked answer.
 //!
 //! Each proof rule has a file in [`steps`] or [`witness`] that opens with its soundness argument.
-//! Two facts serve many of them.
+//! Three facts serve many of them.
 //!
+//! - **The empty cycle can be ignored.** Suppose `[ε] →⁺ [ε]` with a strict step. Replay that on a
+//!   high power, cut open, and skip the steps that the cut disturbs. They stay near the ends, so
+//!   this is a string loop `ε →⁺ w` with a strict step, and it runs beside any letter. So if a
+//!   derivation has infinitely many strict steps, one does that never meets the empty cycle.
+//!   Goals speak of such derivations only.
 //! - **Powers.** A step on the cycle `[w]` gives `n` steps with the same rule on `[wⁿ]`. So an
-//!   argument for termination may assume that every non-empty cycle is as long as it needs.
+//!   argument for termination may assume that every cycle is as long as it needs.
 //! - **Strings are cycles.** A string derivation is a cycle derivation. So a step that is sound
 //!   for cycles is sound for strings, and a string loop refutes cycle termination.
 

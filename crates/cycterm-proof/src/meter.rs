@@ -1,5 +1,7 @@
 //! The bound on the checker's work, and the reasons for which it rejects.
 
+use cycterm_core::{Problem, Rule, Word};
+
 /// Why a proof was not accepted.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Rejection {
@@ -23,6 +25,15 @@ macro_rules! require {
     };
 }
 pub(crate) use require;
+
+/// A rule for a message. Of a long side only the start is shown.
+pub(crate) fn cite(problem: &Problem, rule: &Rule) -> String {
+    const SHOWN: usize = 30;
+    let side = |word: &Word| {
+        problem.alphabet.show(&word[..word.len().min(SHOWN)]) + if word.len() > SHOWN { " …" } else { "" }
+    };
+    format!("{} {} {}", side(&rule.lhs), rule.arrow(), side(&rule.rhs))
+}
 
 /// Counts work in units of about one table look-up.
 pub struct Meter<'a> {

@@ -168,8 +168,8 @@ impl Reduction {
 }
 
 fn pay_for_copy(problem: &Problem, meter: &mut Meter) -> Result<(), Rejection> {
-    meter.spend(4 * problem.size() + problem.alphabet.len())?;
-    meter.store(2 * problem.rules.len() + 4)
+    meter.spend(problem.alphabet.len())?;
+    meter.store(4 + 4 * problem.rules.len() + problem.size() / 4)
 }
 
 fn transform(transformation: Transformation, problem: &Problem, meter: &mut Meter) -> Result<Problem, Rejection> {

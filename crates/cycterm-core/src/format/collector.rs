@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Fault, MAX_SIDE, Reading, cite};
+use super::{Fault, MAX_NAME_BYTES, MAX_SIDE, Reading, cite};
 use crate::{Alphabet, Mode, Problem, Rule, Word};
 
 const MAX_WARNINGS: usize = 10;
@@ -37,6 +37,9 @@ impl Collector {
         }
         if name.is_empty() {
             return Err(Fault::new(at, "a symbol needs a name"));
+        }
+        if name.len() > MAX_NAME_BYTES {
+            return Err(Fault::new(at, format!("the name of a symbol may have at most {MAX_NAME_BYTES} bytes")));
         }
         if name.contains(char::REPLACEMENT_CHARACTER) {
             return Err(Fault::new(at, "this symbol is not valid in the file's encoding; save the file as UTF-8"));

@@ -20,6 +20,8 @@ pub use writer::{Written, write};
 pub const MAX_FILE_BYTES: usize = 64 << 20;
 /// The most symbols on one side of a rule.
 pub const MAX_SIDE: usize = 100_000;
+/// The longest name of a symbol.
+pub const MAX_NAME_BYTES: usize = 1000;
 
 /// A file format for rewrite systems.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -161,8 +161,9 @@ struct Source {
     index: usize,
 }
 
-/// A step with `ε -> r` inserts `r` before some letter, unless the word is empty or ends there.
-/// Adding one letter at the end of the first word of a derivation rules out both exceptions.
+/// A step with `ε -> r` inserts `r` before some letter, except at the end of a string and in the
+/// empty cycle. For strings, one more letter at the end of the first word rules that out. A cycle
+/// derivation that keeps coming back to the empty cycle gives a string loop `ε →⁺ w`.
 fn without_empty_lhs(problem: &Problem, letters: &[Symbol]) -> Vec<Source> {
     let mut sources = Vec::new();
     for (index, rule) in problem.rules.iter().enumerate() {

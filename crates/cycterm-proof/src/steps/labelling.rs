@@ -16,7 +16,7 @@ use petgraph::algo::has_path_connecting;
 use petgraph::graph::{DiGraph, NodeIndex};
 use serde::{Deserialize, Serialize};
 
-use crate::meter::require;
+use crate::meter::{cite, require};
 use crate::{Meter, Rejection};
 
 const MAX_VALUES: usize = 64;
@@ -69,7 +69,7 @@ impl Model {
         for rule in &problem.rules {
             for value in 0..self.size {
                 let ((lhs, left), (rhs, other)) = (label(&rule.lhs, value), label(&rule.rhs, value));
-                require!(left == other, "the sides of {} act differently", problem.show_rule(rule));
+                require!(left == other, "the sides of {} act differently", cite(problem, rule));
                 let closes = || has_path_connecting(&graph, NodeIndex::new(left), NodeIndex::new(value), None);
                 if problem.mode == Mode::String || *leads.entry((left, value)).or_insert_with(closes) {
                     rules.push(Rule { lhs, rhs, strict: rule.strict });

@@ -23,7 +23,7 @@ use cycterm_core::{Rule, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
-use crate::meter::require;
+use crate::meter::{cite, require};
 use crate::{Goal, Meter, Rejection};
 
 /// An edge: from, letter, height, to.
@@ -85,7 +85,7 @@ impl MatchAutomaton {
                 require!(
                     graph.accepts_closures(rule, meter)?,
                     "not all forward closures with {} are accepted",
-                    problem.show_rule(rule)
+                    cite(problem, rule)
                 );
             }
         } else {
@@ -100,7 +100,7 @@ impl MatchAutomaton {
         let mut strict = Vec::new();
         for rule in &problem.rules {
             let improves = graph.improves(rule, meter)?;
-            require!(improves.is_some(), "a path for {} has none beside it that is as good", problem.show_rule(rule));
+            require!(improves.is_some(), "a path for {} has none beside it that is as good", cite(problem, rule));
             strict.push(improves == Some(true));
         }
         Ok(strict)
@@ -143,6 +143,7 @@ impl Graph {
     }
 
     fn run(&self, from: u32, word: &[Symbol], meter: &mut Meter) -> Result<Reached, Rejection> {
+        meter.spend(4)?;
         let mut reached = Reached::from_iter([(from, Quality::EMPTY)]);
         for &letter in word {
             if reached.is_empty() {

@@ -24,7 +24,7 @@ use serde::{Deserialize, Serialize};
 
 use super::semiring::{Arctic, Matrix, Natural, Semiring, Tropical};
 use crate::goal::require_mode;
-use crate::meter::require;
+use crate::meter::{cite, require};
 use crate::{Meter, Rejection};
 
 /// The semiring of an interpretation.
@@ -91,7 +91,7 @@ impl Interpretation {
             let lhs = self.product(&rule.lhs, &matrices, meter)?;
             let rhs = self.product(&rule.rhs, &matrices, meter)?;
             let pairs = || lhs.entries.iter().zip(&rhs.entries);
-            require!(pairs().all(|(l, r)| l >= r), "the rule {} increases an entry", problem.show_rule(rule));
+            require!(pairs().all(|(l, r)| l >= r), "the rule {} increases an entry", cite(problem, rule));
             strict.push(if S::IS_SELECTIVE {
                 pairs().all(|(l, r)| l > r || (*l == S::zero() && *r == S::zero()))
             } else {

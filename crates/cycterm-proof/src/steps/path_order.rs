@@ -12,7 +12,7 @@ use cycterm_core::{Mode, Problem, Symbol};
 use serde::{Deserialize, Serialize};
 
 use crate::goal::require_mode;
-use crate::meter::require;
+use crate::meter::{cite, require};
 use crate::{Meter, Rejection};
 
 /// Letters with their ranks. The other letters are erased.
@@ -32,7 +32,7 @@ impl Precedence {
             let [lhs, rhs] = [&rule.lhs, &rule.rhs]
                 .map(|side| side.iter().filter_map(|a| ranks.get(a).copied()).collect::<Vec<_>>());
             meter.spend(lhs.len().saturating_mul(rhs.len()))?;
-            require!(lhs == rhs || is_greater(&lhs, &rhs), "the rule {} increases", problem.show_rule(rule));
+            require!(lhs == rhs || is_greater(&lhs, &rhs), "the rule {} increases", cite(problem, rule));
             strict.push(lhs != rhs);
         }
         Ok(strict)

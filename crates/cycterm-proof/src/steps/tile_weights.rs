@@ -14,7 +14,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, Zero};
 use serde::{Deserialize, Serialize};
 
-use crate::meter::require;
+use crate::meter::{cite, require};
 use crate::tiles::{Margins, TileSet, Tiling};
 use crate::{Goal, Meter, Rejection};
 
@@ -69,7 +69,7 @@ impl TileWeights {
             require!(
                 !margin.as_ref().is_some_and(BigInt::is_negative),
                 "the rule {} can gain weight",
-                problem.show_rule(rule)
+                cite(problem, rule)
             );
         }
         Ok(margins.iter().map(|margin| margin.as_ref().is_none_or(BigInt::is_positive)).collect())

@@ -12,6 +12,9 @@ use cycterm_core::{Alphabet, Problem, Rule, Symbol, Word};
 use crate::tiles::{TileSet, Tiling};
 use crate::{Goal, Meter, Rejection};
 
+/// A tile with a longer name is named by its number, since tiles of tiles would grow without end.
+const LONGEST_NAME: usize = 100;
+
 pub(crate) fn tiled(goal: &Goal, tiling: Tiling, meter: &mut Meter) -> Result<Problem, Rejection> {
     let problem = &goal.problem;
     let tiles = TileSet::new(goal, tiling, meter)?;
@@ -19,7 +22,7 @@ pub(crate) fn tiled(goal: &Goal, tiling: Tiling, meter: &mut Meter) -> Result<Pr
     for index in 0..tiles.len() {
         let name = Tiling::name(&problem.alphabet, &tiles.tile(index), "·");
         meter.store(2 + name.len() / 8)?;
-        alphabet.fresh(&name);
+        alphabet.fresh(&if name.len() <= LONGEST_NAME { name } else { format!("t{index}") });
     }
     let letters = |indices: &[usize]| indices.iter().map(|&index| Symbol(index as u32)).collect::<Word>();
     let mut rules = Vec::new();

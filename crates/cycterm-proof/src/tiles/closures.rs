@@ -43,6 +43,7 @@ pub(super) fn tiles(problem: &Problem, scope: Scope, empty: TileSet, meter: &mut
     loop {
         let before = completion.tiles.len();
         completion.joined.clear();
+        completion.meter.spend(4 * problem.rules.len())?;
         for rule in &problem.rules {
             completion.rewrite_inside(rule)?;
             completion.rewrite_at_end(rule, scope)?;
@@ -73,7 +74,7 @@ impl Completion<'_, '_> {
     /// Lets all that can follow `old` follow `new`. The two meet within the width of a tile.
     fn join(&mut self, new: State, old: State) -> Result<(), Rejection> {
         if new != old && self.joined.insert((new, old)) {
-            self.meter.spend(12)?;
+            self.meter.store(1)?;
             for letter in self.tiles.letters_after(old).to_vec() {
                 let further = self.add_path(new, &[letter])?;
                 self.join(further, self.tiles.ends(self.tiles.append(old, letter)).1)?;

@@ -66,7 +66,7 @@ impl Margins {
             for padding in paddings.entry(missing).or_insert_with(|| tiles.state_suffixes(missing)) {
                 cases.extend(builder.padded(rule, padding)?);
             }
-            rules.push(builder.minimum(cases)?);
+            rules.push(builder.minimum(cases));
         }
         Ok(Margins { minima: builder.minima, rules })
     }
@@ -84,13 +84,12 @@ impl Margins {
 }
 
 impl Builder<'_, '_> {
-    fn minimum(&mut self, cases: Vec<Case>) -> Result<Option<usize>, Rejection> {
+    fn minimum(&mut self, cases: Vec<Case>) -> Option<usize> {
         if cases.is_empty() {
-            return Ok(None);
+            return None;
         }
-        self.meter.store(cases.iter().map(|case| 3 + (case.lost.len() + case.gained.len()) / 4).sum())?;
         self.minima.push(cases);
-        Ok(Some(self.minima.len() - 1))
+        Some(self.minima.len() - 1)
     }
 
     fn padded(&mut self, rule: &Rule, padding: &[Symbol]) -> Result<Option<Case>, Rejection> {
@@ -103,6 +102,7 @@ impl Builder<'_, '_> {
         };
         let Some((l_first, lost, l_last)) = walk(&rule.lhs) else { return Ok(None) };
         let Some((r_first, gained, r_last)) = walk(&rule.rhs) else { return Ok(None) };
+        self.meter.store(3 + (lost.len() + gained.len()) / 4)?;
         let parts = [self.context(Side::Left, l_first, r_first)?, self.context(Side::Right, l_last, r_last)?];
         Ok(case(lost, gained, &parts))
     }
@@ -118,12 +118,12 @@ impl Builder<'_, '_> {
             Side::Left => self.tiles.common_predecessors(before, after, self.meter)?,
             Side::Right => self.tiles.common_successors(before, after, self.meter)?,
         };
+        self.meter.store(1 + 3 * moves.len())?;
         let mut cases = Vec::new();
         for [(lost, before), (gained, after)] in moves {
             cases.extend(case(vec![lost], vec![gained], &[self.context(side, before, after)?]));
         }
-        let part = self.minimum(cases)?.map_or(Part::Impossible, Part::Minimum);
-        self.meter.store(1)?;
+        let part = self.minimum(cases).map_or(Part::Impossible, Part::Minimum);
         self.known.insert((side, before, after), part);
         Ok(part)
     }

@@ -85,7 +85,7 @@ fn created_and_consumed(problem: &Problem, tiles: &TileSet, meter: &mut Meter) -
             {
                 lost.into_iter().for_each(|tile| consumed[tile] = true);
                 gained.into_iter().for_each(|tile| created[tile] = true);
-                pairs.insert((left, right));
+                meter.store(usize::from(pairs.insert((left, right))))?;
             }
         }
     }
@@ -93,8 +93,7 @@ fn created_and_consumed(problem: &Problem, tiles: &TileSet, meter: &mut Meter) -
         for (left, right) in std::mem::take(&mut pairs) {
             for [(lost, left), (gained, right)] in tiles.common_successors(left, right, meter)? {
                 (consumed[lost], created[gained]) = (true, true);
-                meter.spend(8)?;
-                pairs.insert((left, right));
+                meter.store(usize::from(pairs.insert((left, right))))?;
             }
         }
     }

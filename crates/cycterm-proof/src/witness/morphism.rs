@@ -35,7 +35,7 @@ impl Morphism {
             let mut image = Word::new();
             for letter in word {
                 let part = images.get(letter).map_or(std::slice::from_ref(letter), Vec::as_slice);
-                meter.spend(4 + 4 * part.len())?;
+                meter.store(1 + part.len() / 4)?;
                 image.extend(part);
             }
             Ok::<_, Rejection>(image)

@@ -89,6 +89,17 @@ fn a_proof_must_close_every_goal_and_no_more() {
 }
 
 #[test]
+fn tiles_of_tiles_keep_short_names_and_rejections_stay_short() {
+    let mut steps = vec![json!({"tiling": {"width": 31, "scope": "all"}}); 6];
+    steps
+        .push(json!({"matrices": {"domain": "natural", "measure": "trace", "dimension": 1, "matrices": [[0, [[2]]]]}}));
+    let rejection = check(&cycles("a -> aa").problem, serde_json::from_value(json!({"termination": steps})).unwrap())
+        .unwrap_err()
+        .to_string();
+    assert!(rejection.contains("increases") && rejection.len() < 10_000, "{}", rejection.len());
+}
+
+#[test]
 fn the_checker_bounds_its_work() {
     let wide = json!({"termination": [{"tiling": {"width": 30, "scope": "all"}}]});
     let verdict = |meter: &mut Meter| {

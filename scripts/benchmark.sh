@@ -1,0 +1,88 @@
+#!/usr/bin/env bash
+# Measures the figures of docs/results.md. Run it on an otherwise idle machine; it resumes.
+#
+#   scripts/benchmark.sh TPDB OUT [PART...]
+#
+# TPDB is a folder with the problems, the four lists and known.tsv. The parts are
+# cycles, strings, transformations, matrices, disguised, alone, encodings and minute.
+set -euo pipefail
+
+if [ $# -lt 2 ]; then
+  echo "usage: $0 TPDB OUT [PART...]" >&2
+  exit 2
+fi
+tpdb=$(cd "$1" && pwd)
+out=$2
+shift 2
+cycterm=${CYCTERM:-$(dirname "$0")/../target/release/cycterm}
+standard=$tpdb/standard-2015.txt
+lists=(standard-2015 relative-2015 cycle later)
+status=0
+mkdir -p "$out"
+
+# run NAME LIST SECONDS [FLAG...]
+run() {
+  echo "== $1 at $3 s"
+  "$cycterm" batch "$2" --out "$out/$1.jsonl" --known "$tpdb/known.tsv" --jobs 2 --timeout "$3" "${@:4}" || status=1
+}
+
+# longer LIST FROM TO: gives the MAYBEs of the run at FROM seconds more time.
+longer() {
+  [ -e "$out/$1-$3.jsonl" ] || cp "$out/$1-$2.jsonl" "$out/$1-$3.jsonl"
+  run "$1-$3" "$tpdb/$1.txt" "$3" --retry
+}
+
+# The problems of the standard list that the default schedule has not refuted, ICFP and others.
+candidates() {
+  grep -v '"answer":"NO"' "$out/standard-2015-10.jsonl" | cut -d'"' -f6 | sort |
+    while read -r problem; do echo "$tpdb/$problem"; done >"$out/candidates"
+  grep ICFP "$out/candidates" >"$out/icfp.txt"
+  grep -v ICFP "$out/candidates" >"$out/others.txt"
+}
+
+[ $# -gt 0 ] || set -- cycles strings transformations matrices disguised alone encodings minute
+for part in "$@"; do
+  case $part in
+  cycles)
+    for list in "${lists[@]}"; do
+      run "$list-1" "$tpdb/$list.txt" 1
+      longer "$list" 1 10
+    done
+    ;;
+  minute) longer standard-2015 10 60 ;;
+  strings)
+    run string-standard "$standard" 3 --shard 1/6 --mode string
+    run string-relative "$tpdb/relative-2015.txt" 3 --mode string
+    ;;
+  transformations)
+    run split "$standard" 2 --shard 1/6 --strategy split
+    for strategy in shift rotate; do
+      run "$strategy" "$standard" 0.5 --shard 1/6 --strategy "$strategy"
+    done
+    ;;
+  matrices)
+    candidates
+    run matrix-others "$out/others.txt" 2 --strategy matrix
+    run matrix-icfp "$out/icfp.txt" 0.1 --strategy matrix
+    ;;
+  disguised) run disguised "$standard" 1 --disguise 1 ;;
+  alone)
+    for strategy in tiling matrix match-bounds labelling circulation loop transport morphism automata; do
+      run "alone-$strategy" "$standard" 0.15 --shard 1/6 --strategy "$strategy"
+    done
+    ;;
+  encodings)
+    candidates
+    for strategy in natural tropical arctic; do
+      for encoding in unary binary; do
+        run "$strategy-$encoding" "$out/others.txt" 0.25 --strategy "$strategy" --encoding "$encoding"
+      done
+    done
+    ;;
+  *)
+    echo "unknown part: $part" >&2
+    exit 2
+    ;;
+  esac
+done
+exit "$status"
