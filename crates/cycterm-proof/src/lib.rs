@@ -16,6 +16,7 @@
 //! - **Strings are cycles.** A string derivation is a cycle derivation. So a step that is sound
 //!   for cycles is sound for strings, and a string loop refutes cycle termination.
 
+mod bound;
 mod certificate;
 mod checker;
 mod goal;
@@ -25,6 +26,7 @@ pub mod steps;
 pub mod tiles;
 pub mod witness;
 
+pub use bound::Growth;
 pub use certificate::{Certificate, CertificateError};
 pub use checker::{Stage, Verified, check, check_with};
 pub use goal::Goal;

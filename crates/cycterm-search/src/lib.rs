@@ -21,6 +21,7 @@ mod prover;
 mod sat;
 mod schedule;
 mod scheduler;
+mod shorten;
 mod strategy;
 mod technique;
 mod yes;

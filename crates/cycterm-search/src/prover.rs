@@ -9,10 +9,13 @@ use crate::Options;
 use crate::budget::{Budget, Stop};
 use crate::portfolio::{Attempt, Open, solve};
 use crate::schedule::Plan;
+use crate::shorten::shorten;
 use crate::technique::Verdict;
 
 /// How far past the time limit the last check may run.
 const GRACE: Duration = Duration::from_millis(250);
+/// The time for shortening a proof, on top of a twentieth of the time that finding it took.
+const POLISH: Duration = Duration::from_millis(15);
 
 /// The result of a search.
 #[derive(Clone, Debug)]
@@ -67,9 +70,15 @@ pub fn prove(problem: &Problem, options: &Options) -> Report {
             budget.warn(format!("{} {}", attempt.technique, attempt.stop));
             Open { remaining: problem.clone(), attempts: vec![attempt] }
         })?;
-        Ok((Outcome::Settled(verified), techniques))
+        Ok((verified, techniques))
+    });
+    let check_time = check_start.elapsed();
+    let checked = checked.map(|(verified, techniques)| {
+        let mut polish = options.clone();
+        polish.timeout = (POLISH + start.elapsed() / 20).min(options.timeout.saturating_sub(start.elapsed()));
+        (Outcome::Settled(shorten(verified, &Budget::root(&polish))), techniques)
     });
     let (outcome, techniques) =
         checked.unwrap_or_else(|Open { remaining, attempts }| (Outcome::Open { remaining, attempts }, Vec::new()));
-    Report { outcome, techniques, check_time: check_start.elapsed(), warnings: budget.search().warnings.lock().clone() }
+    Report { outcome, techniques, check_time, warnings: budget.search().warnings.lock().clone() }
 }

@@ -1,5 +1,6 @@
 //! The command line. Each flag is defined here and nowhere else.
 
+use std::net::IpAddr;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -24,12 +25,18 @@ pub enum Command {
     Prove(Prove),
     /// Check a certificate: exit 0 if valid, 1 if invalid, 3 if it rests on an external prover
     Check(Check),
+    /// Check a stored certificate and show its proof, without a search
+    Render(Render),
     /// Turn a cycle problem into a string problem, or the reverse with phi
     Transform(Transform),
     /// Write a problem in another format
     Convert(Convert),
     /// Prove many problems, each in a process of its own, and store a row for each
     Batch(Batch),
+    /// Compare files of results; a conflict between them makes the exit code 1
+    Report(Report),
+    /// Serve the web page on this machine
+    Serve(Serve),
 }
 
 /// A parser that lists its values in the help and in shell completions.
@@ -101,11 +108,16 @@ pub struct Search {
     pub disguise: Option<u64>,
 }
 
+pub fn require_applicable(strategies: &[Strategy], mode: Mode) -> anyhow::Result<()> {
+    match strategies.iter().find(|strategy| !strategy.applies_to(mode)) {
+        Some(strategy) => bail!("the strategy `{strategy}` cannot be used in {mode} mode"),
+        None => Ok(()),
+    }
+}
+
 impl Search {
     pub fn options(&self) -> anyhow::Result<Options> {
-        if let Some(strategy) = self.strategy.iter().find(|strategy| !strategy.applies_to(self.mode)) {
-            bail!("the strategy `{strategy}` cannot be used in {} mode", self.mode);
-        }
+        require_applicable(&self.strategy, self.mode)?;
         let mut options = Options::default();
         options.timeout = self.timeout;
         options.jobs = self.jobs.unwrap_or(options.jobs);
@@ -139,6 +151,26 @@ impl Search {
 pub enum ProofFormat {
     Text,
     Json,
+    Html,
+    Latex,
+}
+
+#[derive(Args)]
+pub struct ProofOutput {
+    /// The form of the proof
+    #[arg(long, value_enum, default_value = "text")]
+    pub format: ProofFormat,
+    /// Write the proof to this file in place of standard output
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Render {
+    /// The certificate that `cycterm prove --certificate` wrote
+    pub certificate: PathBuf,
+    #[command(flatten)]
+    pub proof: ProofOutput,
 }
 
 #[derive(Args)]
@@ -150,9 +182,8 @@ pub struct Prove {
     /// Store the proof in this file, for `cycterm check`
     #[arg(long, value_name = "OUT.json")]
     pub certificate: Option<PathBuf>,
-    /// How the proof is printed after the first line
-    #[arg(long, value_enum, default_value = "text")]
-    pub format: ProofFormat,
+    #[command(flatten)]
+    pub proof: ProofOutput,
     /// End standard error with a line of JSON: the answer, techniques, checking time and peak memory
     #[arg(long)]
     pub stats: bool,
@@ -232,4 +263,36 @@ pub struct Batch {
     /// A table of known answers; a conflict with it makes the exit code 1
     #[arg(long, value_name = "KNOWN.tsv")]
     pub known: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Report {
+    /// Files that `cycterm batch` wrote
+    #[arg(value_name = "RESULTS.jsonl", required = true)]
+    pub results: Vec<PathBuf>,
+    /// Also write the report, with a cactus plot, as a web page
+    #[arg(long, value_name = "OUT.html")]
+    pub html: Option<PathBuf>,
+    /// Also write the cactus plot alone
+    #[arg(long, value_name = "OUT.svg")]
+    pub plot: Option<PathBuf>,
+}
+
+#[derive(Args, Clone)]
+pub struct Serve {
+    /// The port to listen on; 0 takes a free one
+    #[arg(long, value_name = "N", default_value_t = 8080)]
+    pub port: u16,
+    /// The address to listen on
+    #[arg(long, value_name = "ADDRESS", default_value = "127.0.0.1")]
+    pub bind: IpAddr,
+    /// A further name by which browsers reach the server
+    #[arg(long, value_name = "NAME")]
+    pub allow_host: Vec<String>,
+    /// The longest time limit that a request may ask for
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
+    pub max_timeout: Duration,
+    /// How many searches may run at once
+    #[arg(long, value_name = "N", default_value_t = 2, value_parser = clap::value_parser!(u16).range(1..))]
+    pub max_jobs: u16,
 }

@@ -12,6 +12,8 @@ pub fn names(alphabet: &Alphabet, word: &[Symbol]) -> Names {
 
 #[derive(Default)]
 pub struct Document {
+    /// For the formats that make a file of their own.
+    pub title: String,
     pub blocks: Vec<Block>,
 }
 
@@ -39,7 +41,8 @@ pub enum Block {
     Matrices(Vec<(String, Vec<Vec<String>>)>),
     /// Words, each with what is said about it.
     Words {
-        header: [&'static str; 2],
+        /// What the rows are, in the plural.
+        noun: &'static str,
         rows: Vec<(Names, String)>,
     },
     Table {
@@ -48,11 +51,24 @@ pub enum Block {
     },
     Automaton(AutomatonView),
     Derivation(DerivationView),
+    /// A cactus plot, for the formats that can draw one.
+    Plot(Vec<Series>),
+}
+
+/// The times of the problems that one run has solved, in ascending order.
+pub struct Series {
+    pub name: String,
+    pub seconds: Vec<f64>,
 }
 
 impl Block {
     pub fn rules<'a>(problem: &Problem, rules: impl IntoIterator<Item = &'a Rule>) -> Block {
         Block::Rules(rules.into_iter().map(|rule| RuleView::new(&problem.alphabet, rule)).collect())
+    }
+
+    /// Whether a column of a table holds numbers, which are aligned on the right.
+    pub fn is_numeric(rows: &[Vec<String>], column: usize) -> bool {
+        rows.iter().all(|row| row[column].parse::<f64>().is_ok())
     }
 
     pub fn table(header: &[&str], rows: Vec<Vec<String>>) -> Block {

@@ -11,6 +11,7 @@ mod output;
 mod render;
 mod report;
 mod results;
+mod serve;
 
 use std::process::ExitCode;
 
@@ -29,9 +30,12 @@ fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Prove(arguments) => commands::prove(&arguments),
         Command::Check(arguments) => commands::check(&arguments),
+        Command::Render(arguments) => commands::render(&arguments),
         Command::Transform(arguments) => commands::transform(&arguments),
         Command::Convert(arguments) => commands::convert(&arguments),
         Command::Batch(arguments) => batch::run(&arguments),
+        Command::Report(arguments) => report::run(&arguments),
+        Command::Serve(arguments) => serve::run(&arguments),
     };
     result.unwrap_or_else(|error| {
         output::note(format_args!("error: {error:#}"));

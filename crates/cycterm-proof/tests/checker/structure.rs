@@ -1,7 +1,7 @@
 //! The steps that change a goal without an interpretation, and how steps make a proof.
 
 use cycterm_core::Mode;
-use cycterm_proof::{Goal, Meter, Rejection, Step, check, check_with};
+use cycterm_proof::{Goal, Growth, Meter, Rejection, Step, check, check_with};
 use serde_json::{Value, json};
 
 use crate::{after, assert_rejected, circulating, cycles, strings};
@@ -97,6 +97,29 @@ fn tiles_of_tiles_keep_short_names_and_rejections_stay_short() {
         .unwrap_err()
         .to_string();
     assert!(rejection.contains("increases") && rejection.len() < 10_000, "{}", rejection.len());
+}
+
+#[test]
+fn only_one_round_on_all_words_gives_a_bound() {
+    let bound = |goal: Goal, steps: Value| {
+        check(&goal.problem, serde_json::from_value(json!({"termination": steps})).unwrap()).unwrap().bound()
+    };
+    let count =
+        |letter: u32| json!({"tile-weights": {"tiling": {"width": 1, "scope": "all"}, "weights": [[[letter], "1"]]}});
+    let matrix = |domain: &str| json!([{"matrices": {"domain": domain, "measure": "trace", "dimension": 1, "matrices": [[0, [[2]]]]}}]);
+    assert_eq!(bound(cycles("aa -> a"), json!([count(0)])), Some(Growth::Linear));
+    assert_eq!(bound(cycles("aa -> a"), matrix("arctic")), Some(Growth::Linear));
+    assert_eq!(bound(cycles("aa -> a"), matrix("natural")), Some(Growth::Exponential));
+    assert_eq!(
+        bound(cycles("aa -> a"), json!([{"match-bounds": {"edges": [[0, 0, 0, 0]], "accepting": null}}])),
+        Some(Growth::Linear)
+    );
+    assert_eq!(bound(cycles("a -> bb, b ->"), json!([count(0), count(1)])), None);
+    // These two take quadratically many steps.
+    let closures = json!([{"match-bounds": {"edges": [[0, 1, 0, 2], [2, 1, 0, 2], [2, 0, 0, 1]], "accepting": [1]}}]);
+    assert_eq!(bound(strings("ab -> ba"), closures), None);
+    let tiles = json!([{"tile-weights": {"tiling": {"width": 2, "scope": "forward-closures"}, "weights": []}}]);
+    assert_eq!(bound(strings("ab -> ba"), tiles), None);
 }
 
 #[test]

@@ -15,4 +15,5 @@ pub use automata::Automata;
 pub use closure_loops::{ClosureLoops, enumerate_closures};
 pub use exact_loops::ExactLoops;
 pub use morphisms::Morphisms;
+pub use stepper::Stepper;
 pub use transport::BlockTransport;

@@ -3,6 +3,7 @@
 //!
 //! `CYCTERM_CAMPAIGN=N` runs N random systems and all small ones in place of a quick slice.
 
+mod mutation;
 mod reference;
 
 use std::num::NonZeroUsize;

@@ -3,18 +3,24 @@
 use std::process::ExitCode;
 
 use anyhow::Result;
+use cycterm_proof::Rejection;
 
 use crate::cli::Check;
 use crate::input;
 use crate::output::print;
 
-const INVALID: u8 = 1;
+pub const INVALID: u8 = 1;
 const RESTS_ON_EXTERNAL_PROVER: u8 = 3;
+
+/// The line for a rejection. A certificate may have any names, and none may steer the terminal.
+pub fn invalid(rejection: &Rejection) -> String {
+    format!("INVALID: {}", rejection.to_string().replace(char::is_control, "?"))
+}
 
 pub fn check(arguments: &Check) -> Result<ExitCode> {
     let problem = input::problem_file(&arguments.problem)?.in_mode(arguments.mode);
     let (verdict, code) = match input::certificate(&arguments.certificate)?.check(&problem) {
-        Err(rejection) => (format!("INVALID: {}", rejection.to_string().replace(char::is_control, "?")), INVALID),
+        Err(rejection) => (invalid(&rejection), INVALID),
         Ok(verified) => {
             let claim = format!("{} in {} mode", verified.answer(), problem.mode);
             match verified.external_prover() {

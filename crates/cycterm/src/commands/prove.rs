@@ -28,9 +28,10 @@ pub fn prove(arguments: &Prove) -> Result<ExitCode> {
     if let Some(seed) = arguments.search.disguise {
         problem = disguise::disguised(&problem, seed);
     }
-    if let Some(path) = &arguments.certificate {
-        ensure_writable(path)?;
-    }
+    [&arguments.certificate, &arguments.proof.output]
+        .into_iter()
+        .flatten()
+        .try_for_each(|path| ensure_writable(path))?;
     cancel_on_signal(options.control.clone());
     options.timeout = options.timeout.saturating_sub(start.elapsed());
 
@@ -49,7 +50,16 @@ pub fn prove(arguments: &Prove) -> Result<ExitCode> {
         (None, _) => Ok(()),
     };
     // The answer is printed even if its certificate could not be stored.
-    print(&format!("{}\n{}", Answer::of(&report.outcome), render::outcome(&report.outcome, arguments.format)?))?;
+    let (answer, proof) = (Answer::of(&report.outcome), render::outcome(&report.outcome, arguments.proof.format)?);
+    match &arguments.proof.output {
+        Some(path) => {
+            if Stats::of(&report).unchecked {
+                note("warning: this answer is UNCHECKED: it rests on the word of the external prover");
+            }
+            print(&format!("{answer}\n")).and_then(|()| write_whole(path, &proof))?;
+        }
+        None => print(&format!("{answer}\n{proof}"))?,
+    }
     stored?;
     if arguments.stats {
         note(serde_json::to_string(&Stats::of(&report))?);

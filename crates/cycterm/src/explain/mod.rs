@@ -6,7 +6,7 @@ mod termination;
 
 use anyhow::Result;
 use cycterm_core::Problem;
-use cycterm_proof::{Proof, Verified};
+use cycterm_proof::{Growth, Proof, Verified};
 use cycterm_search::{Attempt, Outcome};
 
 use crate::document::{Block, Document};
@@ -18,9 +18,10 @@ pub fn outcome(outcome: &Outcome) -> Result<Document> {
     }
 }
 
-pub fn proof(verified: &Verified) -> Result<Document> {
+fn proof(verified: &Verified) -> Result<Document> {
     let problem = verified.problem();
-    let mut document = Document::default();
+    let unchecked = if verified.external_prover().is_some() { " (unchecked)" } else { "" };
+    let mut document = Document { title: format!("{}{unchecked}", verified.answer()), blocks: Vec::new() };
     if let Some(command) = verified.external_prover() {
         document.say(format!("UNCHECKED: this answer rests on the word of the external prover `{command}`."));
     }
@@ -33,11 +34,16 @@ pub fn proof(verified: &Verified) -> Result<Document> {
         Proof::Termination(steps) => termination::explain(steps, verified.stages(), "Step", &mut document),
         Proof::NonTermination(refutation) => refutation::explain(refutation, verified, &mut document)?,
     }
+    if let Some(growth) = verified.bound() {
+        let growth = if growth == Growth::Linear { "linear" } else { "exponential" };
+        let steps = if problem.is_relative() { "strict steps" } else { "steps" };
+        document.say(format!("The number of {steps} from a {} of n letters is at most {growth} in n.", problem.mode));
+    }
     Ok(document)
 }
 
 fn open(remaining: &Problem, attempts: &[Attempt]) -> Document {
-    let mut document = Document::default();
+    let mut document = Document { title: "MAYBE".to_owned(), blocks: Vec::new() };
     document.say(format!(
         "No proof was found either way. Termination on {}s is open for the rules that remain:",
         remaining.mode

@@ -83,7 +83,7 @@ fn explain_reduction(reduction: &Reduction, stage: &Stage, document: &mut Docume
 
 fn words<'a>(problem: &Problem, rows: impl IntoIterator<Item = (&'a Word, &'a str)>) -> Block {
     let rows = rows.into_iter().map(|(word, role)| (names(&problem.alphabet, word), role.to_owned())).collect();
-    Block::Words { header: ["word", "role"], rows }
+    Block::Words { noun: "words", rows }
 }
 
 fn side(direction: Direction) -> &'static str {
@@ -126,7 +126,7 @@ fn explain_morphism(morphism: &Morphism, rules: &Rules, document: &mut Document)
     document.say("The morphism φ replaces each letter by a word:");
     let rows =
         morphism.images.iter().map(|(letter, image)| (names(alphabet, &[*letter]), alphabet.show(image))).collect();
-    document.push(Block::Words { header: ["letter", "image"], rows });
+    document.push(Block::Words { noun: "images", rows });
     document.say("It maps each rule that is used below to a string derivation:");
     for (_, simulation) in &morphism.simulations {
         document.push(view(simulation, rules, Mode::String)?);

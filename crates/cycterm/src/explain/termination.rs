@@ -173,7 +173,7 @@ fn tile_weights(weights: &TileWeights, problem: &Problem, document: &mut Documen
     ));
     let tile = |tile: &[_]| tile.iter().map(|&a| Tiling::name(&problem.alphabet, &[a], "")).collect();
     let rows = weights.weights.iter().map(|(word, weight)| (tile(word), weight.0.to_string())).collect();
-    document.push(Block::Words { header: ["tile", "weight"], rows });
+    document.push(Block::Words { noun: "weights", rows });
     let context = if width == 1 { "" } else { " in any context" };
     document.say(format!("No rule gains weight{context}. These rules always lose weight, and are removed:"));
 }
@@ -210,7 +210,7 @@ fn match_bounds(automaton: &MatchAutomaton, problem: &Problem, document: &mut Do
 fn path_order(precedence: &Precedence, problem: &Problem, document: &mut Document) {
     document.say("Strings are compared in the recursive path order for these ranks, after erasing the other letters:");
     let rows = precedence.0.iter().map(|(a, rank)| (names(&problem.alphabet, &[*a]), rank.to_string())).collect();
-    document.push(Block::Words { header: ["letter", "rank"], rows });
+    document.push(Block::Words { noun: "ranks", rows });
     document.say("No rule increases. These rules decrease, and are removed:");
 }
 
@@ -221,7 +221,7 @@ fn labelling(model: &Model, problem: &Problem, document: &mut Document) {
     ));
     let images = |images: &[usize]| images.iter().map(usize::to_string).collect::<Vec<_>>().join(" ");
     let rows = model.action.iter().map(|(a, own)| (names(&problem.alphabet, &[*a]), images(own))).collect();
-    document.push(Block::Words { header: ["letter", "images"], rows });
+    document.push(Block::Words { noun: "letters", rows });
     let fixed_point = if problem.mode == Mode::Cycle { " Some power of each cycle has such a labelling." } else { "" };
     document.say(format!(
         "Both sides of each rule act alike, so each letter can be labelled with the value on its right.{fixed_point}"

@@ -29,6 +29,7 @@ fn lines(block: &Block) -> Vec<String> {
         Block::Paragraph(text) => return wrapped(text.split(' '), " "),
         Block::Line(text) => return vec![text.clone()],
         Block::Table { header, rows } => return table(header, rows),
+        Block::Plot(_) => return Vec::new(),
         Block::Rules(rules) => rules.iter().map(rule).collect(),
         Block::Matrices(matrices) => side_by_side(matrices.iter().map(|(letter, rows)| matrix(letter, rows))),
         Block::Words { rows, .. } => {
@@ -74,13 +75,10 @@ fn rule(rule: &RuleView) -> String {
     format!("{} {} {}", word(&rule.lhs), if rule.strict { "->" } else { "->=" }, word(&rule.rhs))
 }
 
-/// Columns of numbers are aligned on the right, and others on the left.
 fn table(header: &[String], rows: &[Vec<String>]) -> Vec<String> {
     let all = || std::iter::once(header).chain(rows.iter().map(Vec::as_slice));
     let layout: Vec<(usize, bool)> = (0..header.len())
-        .map(|i| {
-            (all().map(|row| row[i].width()).max().unwrap_or(0), rows.iter().all(|row| row[i].parse::<f64>().is_ok()))
-        })
+        .map(|i| (all().map(|row| row[i].width()).max().unwrap_or(0), Block::is_numeric(rows, i)))
         .collect();
     let cell = |(text, &(width, is_number)): (&String, &(usize, bool))| {
         if is_number { aligned_right(text, width) } else { padded(text, width) }
@@ -116,7 +114,7 @@ fn side_by_side(boxes: impl Iterator<Item = Vec<String>>) -> Vec<String> {
     rows.join(&String::new())
 }
 
-fn edges(automaton: &AutomatonView) -> Vec<String> {
+pub fn edges(automaton: &AutomatonView) -> Vec<String> {
     let label = |letter: &str, note: &str| if note.is_empty() { letter.to_owned() } else { format!("{letter}:{note}") };
     let cells: Vec<String> = automaton
         .edges

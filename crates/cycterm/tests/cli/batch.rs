@@ -102,3 +102,20 @@ fn a_second_writer_is_refused_and_a_killed_batch_keeps_its_rows() {
     assert_eq!(folder.run(&arguments).code, 0);
     assert_eq!(rows(&folder, "r.jsonl"), ["set/y/bad.ari ERROR", "open.txt MAYBE"]);
 }
+
+#[test]
+fn report_reads_version_1_compares_runs_and_fails_on_a_conflict() {
+    let sample = include_str!("samples/version-1.jsonl");
+    let flipped = sample.replace("\"NO\"", "\"YES\"");
+    let folder = Folder::new(&[
+        ("<old>.jsonl", sample),
+        ("new.jsonl", &flipped),
+        ("later.jsonl", &sample.replace(":1,", ":2,")),
+    ]);
+    let alone = folder.run(&["report", "<old>.jsonl", "--html", "r.html", "--plot", "r.svg"]);
+    assert_eq!((alone.code, table(&alone.stdout)[1].as_str()), (0, "<old> 4 1 1 1 1 0 2"));
+    assert!(["r.html", "r.svg"].iter().all(|name| folder.read(name).contains("&lt;old&gt;: 2")));
+    let both = folder.run(&["report", "<old>.jsonl", "new.jsonl"]);
+    assert!(both.code == 1 && both.stdout.contains("CONFLICT for no.txt: NO in <old>, but YES in new"));
+    folder.run(&["report", "later.jsonl"]).assert_refused("format version 2");
+}

@@ -4,6 +4,8 @@
 mod backend;
 mod batch;
 mod prove;
+mod render;
+mod serve;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

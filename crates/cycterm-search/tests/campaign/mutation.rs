@@ -1,0 +1,102 @@
+//! Attacks the checker with valid certificates that are changed in one place: in the proof, in the
+//! rules that it is offered for, or in the mode. None may prove what is known to be false.
+
+use cycterm_core::Mode;
+use cycterm_proof::{Answer, Certificate, Meter, Proof, Verified, check_with};
+use serde_json::{Value, json};
+
+use crate::reference::System;
+
+const SAMPLES: &str = include_str!("../../../cycterm-proof/tests/checker/samples/version-1.jsonl");
+const NAMES: [&str; 14] = [
+    "cycle",
+    "string",
+    "natural",
+    "tropical",
+    "arctic",
+    "trace",
+    "corner",
+    "all",
+    "recurrent",
+    "forward-closures",
+    "overlap-closures",
+    "left",
+    "right",
+    "0",
+];
+
+/// All values that differ from `value` in one place.
+fn mutants(value: &Value) -> Vec<Value> {
+    match value {
+        Value::Null => vec![json!(0), json!([0])],
+        Value::Bool(flag) => vec![json!(!flag)],
+        Value::Number(number) => {
+            let n = number.as_u64().unwrap();
+            vec![
+                json!(n + 1),
+                json!(n.saturating_sub(1)),
+                json!(0),
+                json!(-1),
+                json!(u64::MAX),
+                json!(u32::MAX),
+                Value::Null,
+            ]
+        }
+        Value::String(_) => NAMES.iter().map(|name| json!(name)).collect(),
+        Value::Array(items) => {
+            let with = |index: usize, new: Vec<Value>| json!([&items[..index], &new, &items[index + 1..]].concat());
+            let changed = |(index, item): (usize, &Value)| {
+                let replacements =
+                    mutants(item).into_iter().map(|new| vec![new]).chain([vec![], vec![item.clone(); 2]]);
+                replacements.map(move |new| with(index, new)).collect::<Vec<_>>()
+            };
+            items.iter().enumerate().flat_map(changed).chain([json!([&items[..], &[json!(0)]].concat())]).collect()
+        }
+        Value::Object(fields) => {
+            let with = |name: &String, new: Value| {
+                Value::Object(fields.clone().into_iter().chain([(name.clone(), new)]).collect())
+            };
+            fields.iter().flat_map(|(name, field)| mutants(field).into_iter().map(move |new| with(name, new))).collect()
+        }
+    }
+}
+
+/// What the checker makes of the rules, mode and proof of a certificate, with a small bound on work.
+fn accepted(original: &Verified, certificate: &Value) -> Option<Verified> {
+    let rules = serde_json::from_value(certificate["rules"].clone()).ok()?;
+    let problem =
+        original.problem().with_rules(rules).in_mode(serde_json::from_value(certificate["mode"].clone()).ok()?);
+    let proof: Proof = serde_json::from_value(certificate["proof"].clone()).ok()?;
+    check_with(&problem, proof, &mut Meter::new(3_000_000, &|| false)).ok()
+}
+
+fn system_of(verified: &Verified) -> System {
+    let side = |word: &[cycterm_core::Symbol]| word.iter().map(|a| char::from(b'a' + a.0 as u8)).collect();
+    System(verified.problem().rules.iter().map(|rule| (side(&rule.lhs), side(&rule.rhs), rule.strict)).collect())
+}
+
+#[test]
+fn no_mutated_certificate_proves_a_false_claim() {
+    let (mut offered, mut compared) = (0, 0);
+    for line in SAMPLES.lines().filter(|line| !line.contains("\"external\"")) {
+        let original = Certificate::from_json(line.as_bytes()).unwrap().check_own_problem().unwrap();
+        for mutant in mutants(&serde_json::from_str(line).unwrap()) {
+            offered += 1;
+            // A changed proof of the same claim may well be valid.
+            let Some(verified) =
+                accepted(&original, &mutant).filter(|verified| verified.problem() != original.problem())
+            else {
+                continue;
+            };
+            let (system, mode) = (system_of(&verified), verified.problem().mode);
+            let is_false = match verified.answer() {
+                Answer::Yes => system.loops(false) || system.loops(mode == Mode::Cycle),
+                Answer::No => crate::answer(&system, mode, Some(cycterm_search::Strategy::Tiling)) == Some(Answer::Yes),
+            };
+            assert!(!is_false, "{mutant}");
+            compared += 1;
+        }
+    }
+    println!("{offered} mutants, {compared} accepted for another claim");
+    assert!(offered > 5_000 && compared > 50);
+}

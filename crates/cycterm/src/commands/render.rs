@@ -1,0 +1,27 @@
+//! `cycterm render`: a stored certificate as a readable proof, without a search.
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use cycterm_search::Outcome;
+
+use super::check::INVALID;
+use crate::cli::Render;
+use crate::output::{note, print, write_whole};
+use crate::{input, render};
+
+pub fn render(arguments: &Render) -> Result<ExitCode> {
+    let verified = match input::certificate(&arguments.certificate)?.check_own_problem() {
+        Ok(verified) => verified,
+        Err(rejection) => {
+            note(super::check::invalid(&rejection));
+            return Ok(ExitCode::from(INVALID));
+        }
+    };
+    let text = render::outcome(&Outcome::Settled(verified), arguments.proof.format)?;
+    match &arguments.proof.output {
+        Some(path) => write_whole(path, &text)?,
+        None => print(&text)?,
+    }
+    Ok(ExitCode::SUCCESS)
+}

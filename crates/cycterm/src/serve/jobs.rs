@@ -1,0 +1,123 @@
+//! Searches. The reply is a stream of JSON lines, and the search lives only as long as its reader.
+
+use std::convert::Infallible;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use axum::Json;
+use axum::extract::State;
+use axum::http::StatusCode;
+use axum::http::header::CONTENT_TYPE;
+use axum::response::IntoResponse;
+use cycterm_core::{Mode, Problem};
+use cycterm_proof::Certificate;
+use cycterm_search::{Control, Options, Outcome, Strategy};
+use serde::Deserialize;
+use serde_json::{Value, json};
+use tokio::sync::oneshot;
+
+use super::failure::{Body, Failure};
+use super::{Server, aside};
+use crate::cli::require_applicable;
+use crate::results::Stats;
+use crate::{explain, render};
+
+const PROGRESS_EVERY: Duration = Duration::from_millis(200);
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
+
+/// There is no field for a command or a file, and an unknown field is refused.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Request {
+    rules: String,
+    #[serde(default)]
+    mode: Mode,
+    #[serde(default)]
+    strategy: Vec<String>,
+    timeout: Option<f64>,
+}
+
+/// A running search, which ends when this is dropped with its connection.
+struct Job {
+    control: Control,
+    start: Instant,
+    result: oneshot::Receiver<Value>,
+}
+
+impl Drop for Job {
+    fn drop(&mut self) {
+        self.control.cancel();
+    }
+}
+
+pub async fn prove(State(server): State<Arc<Server>>, body: Body<Request>) -> Result<impl IntoResponse, Failure> {
+    let Json(request) = body?;
+    let options = options(&request, server.arguments.max_timeout)?;
+    let problem = aside(move || Ok(request.rules.parse::<Problem>()?.in_mode(request.mode))).await?;
+    let permit = Arc::clone(&server.free_jobs).try_acquire_owned().map_err(|_| {
+        let cause = format!(
+            "the server is busy: it runs at most {} searches at once; try again shortly",
+            server.arguments.max_jobs
+        );
+        Failure::new(StatusCode::TOO_MANY_REQUESTS, cause)
+    })?;
+    let (sender, result) = oneshot::channel();
+    let job = Job { control: options.control.clone(), start: Instant::now(), result };
+    std::thread::spawn(move || {
+        let result = search(&problem, &options).unwrap_or_else(|error| json!({"error": error.to_string()}));
+        drop(permit);
+        // If nobody listens any more, the result is not needed.
+        let _ = sender.send(result);
+    });
+
+    let lines = futures_util::stream::unfold(Some(job), async |job: Option<Job>| {
+        let mut job = job?;
+        let (line, rest) = match tokio::time::timeout(PROGRESS_EVERY, &mut job.result).await {
+            Ok(result) => (result.unwrap_or_else(|_| json!({"error": "the search broke down"})), None),
+            Err(_) => (
+                json!({"seconds": job.start.elapsed().as_secs_f64(), "rules_left": job.control.rules_left()}),
+                Some(job),
+            ),
+        };
+        Some((Ok::<_, Infallible>(format!("{line}\n")), rest))
+    });
+    Ok(([(CONTENT_TYPE, "application/x-ndjson")], axum::body::Body::from_stream(lines)))
+}
+
+fn options(request: &Request, max_timeout: Duration) -> Result<Options, Failure> {
+    let mut options = Options::default();
+    let timeout = request
+        .timeout
+        .map_or(Some(DEFAULT_TIMEOUT.min(max_timeout)), |seconds| Duration::try_from_secs_f64(seconds).ok());
+    options.timeout = timeout.filter(|timeout| !timeout.is_zero() && *timeout <= max_timeout).ok_or_else(|| {
+        Failure::bad_request(format!("the time limit must be above 0 and at most {} s", max_timeout.as_secs_f64()))
+    })?;
+    options.strategies = request
+        .strategy
+        .iter()
+        .map(|name| name.parse::<Strategy>())
+        .collect::<Result<_, _>>()
+        .map_err(Failure::bad_request)?;
+    require_applicable(&options.strategies, request.mode).map_err(Failure::bad_request)?;
+    Ok(options)
+}
+
+fn search(problem: &Problem, options: &Options) -> anyhow::Result<Value> {
+    let start = Instant::now();
+    let report = cycterm_search::prove(problem, options);
+    let (seconds, stats, document) =
+        (start.elapsed().as_secs_f64(), Stats::of(&report), explain::outcome(&report.outcome)?);
+    let certificate = match &report.outcome {
+        Outcome::Settled(verified) => Some(Certificate::from(verified)),
+        Outcome::Open { .. } => None,
+    };
+    Ok(json!({
+        "answer": stats.answer,
+        "seconds": seconds,
+        "warnings": stats.messages,
+        "certificate": certificate,
+        "text": render::text(&document),
+        "latex": render::latex(&document),
+        "html": render::html::html(&document),
+    }))
+}

@@ -1,0 +1,63 @@
+//! The requests that read or rewrite the text of a problem.
+
+use axum::Json;
+use axum::body::Bytes;
+use axum::extract::rejection::BytesRejection;
+use cycterm_core::{Format, Transformation};
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::aside;
+use super::failure::{Body, Failure};
+
+/// The most symbols in a transformed system that is sent.
+const MAX_TRANSFORMED: u128 = 1_000_000;
+
+/// The text of an uploaded file, in whatever encoding it is.
+pub async fn decode(bytes: Result<Bytes, BytesRejection>) -> Result<Json<Value>, Failure> {
+    Ok(Json(json!({"text": cycterm_core::decode(&bytes?)?})))
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Parse {
+    rules: String,
+}
+
+pub async fn parse(body: Body<Parse>) -> Result<Json<Value>, Failure> {
+    let Json(request) = body?;
+    aside(move || {
+        let reading = cycterm_core::read(request.rules.as_bytes())?;
+        let problem = &reading.problem;
+        let rules: Vec<_> = problem.rules.iter().map(|rule| problem.show_rule(rule)).collect();
+        let warnings: Vec<_> = reading.warnings.iter().map(ToString::to_string).collect();
+        Ok(Json(json!({"rules": rules, "symbols": problem.alphabet.names(), "warnings": warnings})))
+    })
+    .await
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Transform {
+    rules: String,
+    transformation: Transformation,
+    #[serde(default)]
+    relative: bool,
+    to: Option<String>,
+}
+
+pub async fn transform(body: Body<Transform>) -> Result<Json<Value>, Failure> {
+    let Json(request) = body?;
+    aside(move || {
+        let format = request.to.map_or(Ok(Format::Srs), |name| name.parse()).map_err(Failure::bad_request)?;
+        let problem = request.rules.parse()?;
+        if request.transformation.size_bound(&problem) > MAX_TRANSFORMED {
+            return Err(Failure::bad_request(format!(
+                "the result could have over {MAX_TRANSFORMED} symbols; use `cycterm transform`"
+            )));
+        }
+        let transformed = request.transformation.apply(&problem, request.relative).map_err(Failure::bad_request)?;
+        Ok(Json(json!({"text": cycterm_core::write(&transformed.problem, format).text})))
+    })
+    .await
+}

@@ -1,0 +1,76 @@
+// The text of the rules: it is read as the user types, and an error is shown at its place.
+
+import { Refusal, describe, element, post } from "./api.js";
+
+export const rules = element("rules", HTMLTextAreaElement);
+const errorBox = element("error", HTMLDivElement);
+const reading = element("reading", HTMLParagraphElement);
+const PAUSE_MS = 300;
+const CONTEXT = 30;
+let timer = 0;
+
+/**
+ * Shows the cause under the editor, with the offending line if there is one.
+ * @param {unknown} error
+ * @param {boolean} [select] whether to move the caret there too
+ */
+export function showError(error, select = false) {
+  errorBox.replaceChildren(describe(error));
+  if (!(error instanceof Refusal) || !error.line || !error.column) return;
+  const all = rules.value.split("\n");
+  const characters = [...(all[error.line - 1] ?? "")];
+  const at = error.column - 1;
+  const mark = Object.assign(document.createElement("mark"), { textContent: characters[at] ?? " " });
+  const excerpt = document.createElement("pre");
+  excerpt.append(characters.slice(Math.max(0, at - CONTEXT), at).join(""), mark, characters.slice(at + 1, at + 2 * CONTEXT).join(""));
+  errorBox.replaceChildren(`Line ${error.line}, column ${error.column}: ${error.message}`, excerpt);
+  reading.replaceChildren();
+  rules.ariaInvalid = "true";
+  if (select) {
+    const offset = [...all.slice(0, error.line - 1), characters.slice(0, at).join("")].join("\n").length;
+    rules.focus();
+    rules.setSelectionRange(offset, offset + (characters[at]?.length ?? 0));
+  }
+}
+
+/** Says how the rules are read, or what is wrong with them. */
+async function read() {
+  const text = rules.value;
+  try {
+    /** @type {{rules: string[], symbols: string[], warnings: string[]}} */
+    const reply = await (await post("parse", { rules: text })).json();
+    if (text !== rules.value) return;
+    errorBox.replaceChildren();
+    rules.ariaInvalid = "false";
+    const symbols = reply.symbols.slice(0, 30).join(" ") + (reply.symbols.length > 30 ? " …" : "");
+    const count = `${reply.rules.length} ${reply.rules.length === 1 ? "rule" : "rules"}`;
+    reading.replaceChildren([`Read as ${count} over the symbols ${symbols}`, ...reply.warnings].join(". Warning: "));
+  } catch (error) {
+    if (text === rules.value) showError(error);
+  }
+}
+
+/**
+ * Replaces the rules, as if the user had typed them.
+ * @param {string} text
+ */
+export function setRules(text) {
+  rules.value = text;
+  rules.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+rules.addEventListener("input", () => {
+  clearTimeout(timer);
+  timer = setTimeout(read, PAUSE_MS);
+});
+
+const file = element("file", HTMLInputElement);
+file.addEventListener("change", async () => {
+  const chosen = file.files?.[0];
+  try {
+    if (chosen) setRules((await (await post("decode", chosen)).json()).text);
+  } catch (error) {
+    showError(error);
+  }
+  file.value = "";
+});

@@ -1,0 +1,150 @@
+// The settings, the search and the downloads.
+
+import { Refusal, describe, element, lines, post } from "./api.js";
+import { rules, setRules, showError } from "./editor.js";
+import "./playground.js";
+
+/** @typedef {{answer: string, seconds: number, warnings: string[], certificate: object | null, html: string, latex: string}} Result */
+/** @typedef {{name: string, rules: string}} Example */
+
+const form = element("form", HTMLFormElement);
+const examples = element("examples", HTMLSelectElement);
+const mode = element("mode", HTMLSelectElement);
+const strategy = element("strategy", HTMLSelectElement);
+const timeout = element("timeout", HTMLInputElement);
+const cancel = element("cancel", HTMLButtonElement);
+const link = element("link", HTMLAnchorElement);
+const proof = element("proof", HTMLDivElement);
+const downloads = element("downloads", HTMLDivElement);
+const progress = element("progress", HTMLProgressElement);
+const progressText = element("progress-text", HTMLParagraphElement);
+
+/** @type {{max_timeout: number, strategies: Record<string, string[]>, examples: Example[]}} */
+const info = await (await fetch("api/info")).json();
+/** @type {AbortController | null} */
+let search = null;
+
+/**
+ * @param {string} answer
+ * @param {string} message
+ */
+function announce(answer, message) {
+  Object.assign(element("answer", HTMLElement), { textContent: answer, className: answer });
+  element("message", HTMLSpanElement).replaceChildren(message);
+  proof.replaceChildren();
+  downloads.hidden = true;
+}
+
+/**
+ * @param {string} name
+ * @param {string} text
+ */
+function save(name, text) {
+  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** @param {Result} result */
+function showResult(result) {
+  const meaning = { YES: "It stops.", NO: "It can run for ever." }[result.answer];
+  const found = meaning ? `${meaning} Proved and checked in` : "No proof either way after";
+  announce(result.answer, [`${found} ${result.seconds.toFixed(2)} s.`, ...result.warnings].join(" Warning: "));
+  // Only the proof is taken from the stand-alone file. The server has escaped its symbols.
+  proof.innerHTML = result.html.slice(result.html.indexOf("</h1>") + "</h1>".length, result.html.lastIndexOf("</main>"));
+  downloads.hidden = result.certificate === null;
+  element("save-certificate", HTMLButtonElement).onclick = () => save("certificate.json", JSON.stringify(result.certificate));
+  element("save-html", HTMLButtonElement).onclick = () => save("proof.html", result.html);
+  element("save-latex", HTMLButtonElement).onclick = () => save("proof.tex", result.latex);
+}
+
+/** @param {AbortController | null} next the search that runs from now on, if any */
+function setSearch(next) {
+  search?.abort();
+  search = next;
+  cancel.disabled = element("running", HTMLDivElement).hidden = next === null;
+}
+
+async function prove() {
+  const own = new AbortController();
+  setSearch(own);
+  announce("", "Searching…");
+  Object.assign(progress, { value: 0, max: timeout.valueAsNumber });
+  progressText.replaceChildren();
+  const request = { rules: rules.value, mode: mode.value, strategy: strategy.value ? [strategy.value] : [], timeout: timeout.valueAsNumber };
+  try {
+    for await (const line of lines(await post("prove", request, own.signal))) {
+      const reply = JSON.parse(line);
+      if (reply.error) throw new Refusal(reply);
+      if (reply.answer) {
+        showResult(reply);
+      } else {
+        progress.value = reply.seconds;
+        progressText.replaceChildren(`${reply.seconds.toFixed(1)} of ${request.timeout} s. Rules left: ${reply.rules_left}.`);
+      }
+    }
+  } catch (error) {
+    if (own.signal.aborted) return;
+    const isInRules = error instanceof Refusal && error.line !== undefined;
+    announce("", isInRules ? "The rules have an error." : `No answer: ${describe(error)}`);
+    if (isInRules) showError(error, true);
+  }
+  if (search === own) setSearch(null);
+}
+
+/** @param {string} [wanted] */
+function listStrategies(wanted = strategy.value) {
+  const names = info.strategies[mode.value];
+  strategy.replaceChildren(new Option("all", ""), ...names.map((name) => new Option(name)));
+  strategy.value = names.includes(wanted) ? wanted : "";
+}
+
+function updateLink() {
+  link.hash = new URLSearchParams({ rules: rules.value, mode: mode.value, strategy: strategy.value, timeout: timeout.value }).toString();
+}
+
+function loadLink() {
+  const settings = new URLSearchParams(location.hash.slice(1));
+  mode.value = settings.get("mode") === "string" ? "string" : "cycle";
+  listStrategies(settings.get("strategy") ?? "");
+  timeout.value = String(Math.min(Number(settings.get("timeout")) || 10, info.max_timeout));
+  const text = settings.get("rules") ?? rules.defaultValue;
+  if (text !== rules.value || proof.childElementCount === 0) setRules(text);
+}
+
+timeout.max = String(info.max_timeout);
+examples.append(...info.examples.map((example) => new Option(example.name, example.rules)));
+examples.addEventListener("change", () => examples.value && setRules(examples.value));
+mode.addEventListener("input", () => listStrategies());
+form.addEventListener("input", updateLink);
+for (const source of [rules, mode]) {
+  // An answer must never stand beside another problem than its own.
+  source.addEventListener("input", () => {
+    setSearch(null);
+    announce("", "Press Prove.");
+  });
+}
+form.addEventListener("submit", (event) => {
+  event.preventDefault();
+  prove();
+});
+rules.addEventListener("keydown", (event) => {
+  if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) form.requestSubmit();
+});
+cancel.addEventListener("click", () => {
+  setSearch(null);
+  announce("", "Cancelled.");
+  element("prove", HTMLButtonElement).focus();
+});
+for (const button of document.querySelectorAll("[data-transformation]")) {
+  const transformation = button.getAttribute("data-transformation");
+  button.addEventListener("click", async () => {
+    try {
+      save(`${transformation}.srs`, (await (await post("transform", { rules: rules.value, transformation })).json()).text);
+    } catch (error) {
+      showError(error, true);
+    }
+  });
+}
+window.addEventListener("hashchange", loadLink);
+loadLink();
