@@ -16,7 +16,9 @@ mod transform;
 mod typing;
 mod word;
 
-pub use format::{Format, MAX_FILE_BYTES, MAX_NAME_BYTES, MAX_SIDE, ReadError, Reading, Written, decode, read, write};
+pub use format::{
+    Format, MAX_FILE_BYTES, MAX_NAME_BYTES, MAX_RULES, MAX_SIDE, ReadError, Reading, Written, decode, read, write,
+};
 pub use problem::{Mode, Problem, Rule};
 pub use rewrite::{Cycle, find_factor, least_rotation, rewrite_cycle, rewrite_string};
 pub use transform::{TooLarge, Transformation, Transformed};

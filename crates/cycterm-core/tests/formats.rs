@@ -1,6 +1,6 @@
 //! Reading and writing the five formats.
 
-use cycterm_core::{Format, MAX_SIDE, Problem, read, write};
+use cycterm_core::{Format, MAX_RULES, MAX_SIDE, Problem, read, write};
 
 fn rules(input: impl AsRef<[u8]>) -> String {
     let problem = read(input.as_ref()).unwrap_or_else(|error| panic!("{error}")).problem;
@@ -154,6 +154,15 @@ fn random_problems_with_awkward_names_survive_each_format() {
             }
             assert!(Problem { alphabet: original_names.into(), ..back }.has_same_rules(&problem), "{}", written.text);
         }
+    }
+}
+
+#[test]
+fn one_rule_too_many_is_refused() {
+    let mut problem: Problem = "a -> b\n".repeat(MAX_RULES).parse().unwrap();
+    problem.rules.push(problem.rules[0].clone());
+    for format in Format::ALL {
+        assert!(write(&problem, format).text.parse::<Problem>().unwrap_err().cause.contains("at most 200000 rules"));
     }
 }
 

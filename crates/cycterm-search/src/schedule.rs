@@ -68,7 +68,7 @@ impl Field<'_> {
         self.add(Strategy::Loop, 4, ExactLoops);
         self.add(Strategy::Loop, 6, ClosureLoops);
         self.add(Strategy::Transport, 6, BlockTransport);
-        self.add(Strategy::Automata, 6, Automata);
+        self.add(Strategy::Automata, if Automata::is_promising(problem) { 30 } else { 6 }, Automata);
         if problem.is_relative() {
             self.add(Strategy::Automata, 2, WithoutWeakLoops);
         }

@@ -137,7 +137,16 @@ fn shorten_refutation(best: &mut Verified, mut refutation: Refutation, budget: &
         && let Some(shorter) = shorter_loop(best.problem(), derivation, budget)?
     {
         refutation.witness = Witness::CycleLoop(shorter);
-        offer(best, Proof::NonTermination(refutation), budget)?;
+        offer(best, Proof::NonTermination(refutation.clone()), budget)?;
+    }
+    if let Witness::Automaton(mut automaton) = refutation.witness.clone() {
+        for index in (0..automaton.edges.len()).rev() {
+            let edge = automaton.edges.remove(index);
+            let witness = Witness::Automaton(automaton.clone());
+            if !offer(best, Proof::NonTermination(Refutation { witness, ..refutation.clone() }), budget)? {
+                automaton.edges.insert(index, edge);
+            }
+        }
     }
     Ok(())
 }

@@ -47,7 +47,7 @@ function save(name, text) {
 
 /** @param {Result} result */
 function showResult(result) {
-  const meaning = { YES: "It stops.", NO: "It can run for ever." }[result.answer];
+  const meaning = { YES: "It terminates.", NO: "It can run for ever." }[result.answer];
   const found = meaning ? `${meaning} Proved and checked in` : "No proof either way after";
   announce(result.answer, [`${found} ${result.seconds.toFixed(2)} s.`, ...result.warnings].join(" Warning: "));
   // Only the proof is taken from the stand-alone file. The server has escaped its symbols.

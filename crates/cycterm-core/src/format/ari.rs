@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::collector::{Term, not_unary, unsupported};
+use super::collector::{Term, not_unary, require_room, unsupported};
 use super::scanner::{Scanner, unclosed};
 use super::{Collector, Fault, cite};
 use crate::Word;
@@ -117,6 +117,7 @@ pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
                 lexer.close(open, out)?;
             }
             "rule" => {
+                require_room(rules.len(), open)?;
                 rules.push((open, lexer.clone()));
                 lexer.skip_group(open, out, true)?;
             }

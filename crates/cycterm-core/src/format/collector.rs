@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Fault, MAX_NAME_BYTES, MAX_SIDE, Reading, cite};
+use super::{Fault, MAX_NAME_BYTES, MAX_RULES, MAX_SIDE, MAX_SYMBOLS, Reading, cite};
 use crate::{Alphabet, Mode, Problem, Rule, Word};
 
 const MAX_WARNINGS: usize = 10;
@@ -12,6 +12,7 @@ const MAX_WARNINGS: usize = 10;
 pub(super) struct Collector {
     alphabet: Alphabet,
     rules: Vec<Rule>,
+    symbols: usize,
     warnings: Vec<Fault>,
 }
 
@@ -47,6 +48,10 @@ impl Collector {
         if let Some(c) = name.chars().find(|&c| is_invisible(c)) {
             return Err(Fault::new(at, format!("the invisible character U+{:04X} stands in a symbol", u32::from(c))));
         }
+        self.symbols += 1;
+        if self.symbols > MAX_SYMBOLS {
+            return Err(Fault::new(at, format!("a problem may have at most {MAX_SYMBOLS} symbols")));
+        }
         word.push(self.alphabet.intern(name));
         Ok(())
     }
@@ -56,8 +61,11 @@ impl Collector {
         self.alphabet.get(name).is_some()
     }
 
-    pub fn rule(&mut self, lhs: Word, rhs: Word, strict: bool) {
+    /// Adds the rule that stands at offset `at`.
+    pub fn rule(&mut self, lhs: Word, rhs: Word, strict: bool, at: usize) -> Result<(), Fault> {
+        require_room(self.rules.len(), at)?;
         self.rules.push(Rule { lhs, rhs, strict });
+        Ok(())
     }
 
     pub fn term_rule(&mut self, lhs: Term, rhs: Term, strict: bool) -> Result<(), Fault> {
@@ -65,8 +73,7 @@ impl Collector {
             let (left, right) = (cite(&lhs.variable), cite(&rhs.variable));
             return Err(Fault::new(rhs.at, format!("two variables, {left} and {right}: this is not a string rule")));
         }
-        self.rule(lhs.word, rhs.word, strict);
-        Ok(())
+        self.rule(lhs.word, rhs.word, strict, lhs.at)
     }
 
     pub fn warn(&mut self, at: usize, cause: impl Into<String>) {
@@ -107,6 +114,15 @@ pub(super) fn not_unary(at: usize, name: &str) -> Fault {
 /// The fault of a feature of term rewriting, named in the plural.
 pub(super) fn unsupported(at: usize, features: &str) -> Fault {
     Fault::new(at, format!("{features} are not supported"))
+}
+
+/// Refuses the rule at offset `at` if there are as many before it as a problem may have.
+pub(super) fn require_room(rules: usize, at: usize) -> Result<(), Fault> {
+    if rules < MAX_RULES {
+        Ok(())
+    } else {
+        Err(Fault::new(at, format!("a problem may have at most {MAX_RULES} rules")))
+    }
 }
 
 /// The fault of the first symbol past [`MAX_SIDE`].

@@ -20,6 +20,10 @@ pub use writer::{Written, write};
 pub const MAX_FILE_BYTES: usize = 64 << 20;
 /// The most symbols on one side of a rule.
 pub const MAX_SIDE: usize = 100_000;
+/// The most rules in a problem.
+pub const MAX_RULES: usize = 200_000;
+/// The most symbols on all sides together.
+const MAX_SYMBOLS: usize = 5_000_000;
 /// The longest name of a symbol.
 pub const MAX_NAME_BYTES: usize = 1000;
 

@@ -1,5 +1,6 @@
 //! Rules as on paper: `aa -> aba`, separated by line ends, commas or semicolons.
 
+use super::collector::{require_room, side_too_long};
 use super::scanner::Scanner;
 use super::{Collector, Fault};
 use crate::Word;
@@ -12,6 +13,7 @@ pub(super) const DELIMITERS: [char; 4] = [',', ';', '(', ')'];
 type Chunk<'a> = (usize, &'a str);
 
 struct Line<'a> {
+    at: usize,
     lhs: Vec<Chunk<'a>>,
     rhs: Vec<Chunk<'a>>,
     strict: bool,
@@ -22,6 +24,7 @@ pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
     let (mut count, mut spaced) = (0, None);
     let mut suspects = [('#', None, false), ('=', None, false)];
     for_each_rule(text, out, |line| {
+        require_room(count, line.at)?;
         count += 1;
         spaced = spaced.or(line.lhs.get(1).or(line.rhs.get(1)).map(|chunk| chunk.0));
         for (sign, on_right, on_left) in &mut suspects {
@@ -48,8 +51,7 @@ pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
         let is_glued =
             |chunk: &&Chunk| letters(chunk.1).nth(1).is_some_and(|_| letters(chunk.1).all(|(_, a)| out.knows(a)));
         glued = glued.or(line.lhs.iter().chain(&line.rhs).find(is_glued).map(|chunk| chunk.0));
-        out.rule(lhs, rhs, line.strict);
-        Ok(())
+        out.rule(lhs, rhs, line.strict, line.at)
     })?;
     if let (Some(_), Some(at)) = (spaced, glued) {
         out.warn(at, "spaces separate symbols in this input, so this is read as one symbol; spaces may be missing");
@@ -93,7 +95,7 @@ fn rule<'a>(input: &mut Scanner<'a>) -> Result<Line<'a>, Fault> {
     if input.arrow()?.is_some() {
         return Err(Fault::new(end, "a second arrow in one rule: a comma or a line end is missing"));
     }
-    Ok(Line { lhs, rhs, strict })
+    Ok(Line { at: start, lhs, rhs, strict })
 }
 
 fn side<'a>(input: &mut Scanner<'a>) -> Result<Vec<Chunk<'a>>, Fault> {
@@ -109,7 +111,7 @@ fn side<'a>(input: &mut Scanner<'a>) -> Result<Vec<Chunk<'a>>, Fault> {
             return Ok(chunks);
         }
         if chunks.len() > super::MAX_SIDE {
-            return Err(super::collector::side_too_long(chunk.0));
+            return Err(side_too_long(chunk.0));
         }
         chunks.push(chunk);
     }

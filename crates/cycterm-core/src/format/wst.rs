@@ -102,13 +102,13 @@ fn arrow(input: &mut Scanner) -> Result<bool, Fault> {
 
 fn string_rules(input: &mut Scanner, out: &mut Collector) -> Result<(), Fault> {
     while rule_follows(input) {
-        let lhs = word(input, out)?;
+        let (at, lhs) = (input.at, word(input, out)?);
         let strict = arrow(input)?;
         let rhs = word(input, out)?;
         if !matches!(input.peek(), Some(',' | ')')) {
             return Err(Fault::new(input.at, "a second arrow in one rule: a comma is missing before its left side"));
         }
-        out.rule(lhs, rhs, strict);
+        out.rule(lhs, rhs, strict, at)?;
     }
     Ok(())
 }

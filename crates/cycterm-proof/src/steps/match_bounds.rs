@@ -98,8 +98,12 @@ impl MatchAutomaton {
             }
         }
         let mut strict = Vec::new();
+        let mut redexes = FxHashMap::default();
         for rule in &problem.rules {
-            let improves = graph.improves(rule, meter)?;
+            if !redexes.contains_key(&rule.lhs) {
+                redexes.insert(&rule.lhs, graph.redexes(rule, meter)?);
+            }
+            let improves = graph.improves(rule, &redexes[&rule.lhs], meter)?;
             require!(improves.is_some(), "a path for {} has none beside it that is as good", cite(problem, rule));
             strict.push(improves == Some(true));
         }
@@ -133,7 +137,7 @@ impl Graph {
         let mut further = Reached::default();
         for (&state, quality) in reached {
             let edges = self.next.get(&(state, letter)).map_or(&[][..], Vec::as_slice);
-            meter.spend(4 + 2 * edges.len())?;
+            meter.spend(6 + 3 * edges.len())?;
             for &(height, to) in edges {
                 let best = further.entry(to).or_insert(quality.then(height));
                 *best = quality.then(height).max(*best);
@@ -143,7 +147,7 @@ impl Graph {
     }
 
     fn run(&self, from: u32, word: &[Symbol], meter: &mut Meter) -> Result<Reached, Rejection> {
-        meter.spend(4)?;
+        meter.spend(10)?;
         let mut reached = Reached::from_iter([(from, Quality::EMPTY)]);
         for &letter in word {
             if reached.is_empty() {
@@ -158,16 +162,26 @@ impl Graph {
         reached.keys().any(|state| self.accepting.contains(state))
     }
 
-    /// Whether all paths of the rule get better, or `None` if one may get worse.
-    fn improves(&self, rule: &Rule, meter: &mut Meter) -> Result<Option<bool>, Rejection> {
-        let mut always = true;
+    /// Each state at which paths for the left side start, with their ends.
+    fn redexes(&self, rule: &Rule, meter: &mut Meter) -> Result<Vec<(u32, Reached)>, Rejection> {
+        let mut redexes = Vec::new();
         for &from in self.starts(rule) {
-            let redexes = self.run(from, &rule.lhs, meter)?;
-            if redexes.is_empty() {
-                continue;
+            let ends = self.run(from, &rule.lhs, meter)?;
+            if !ends.is_empty() {
+                meter.store(2 + ends.len())?;
+                redexes.push((from, ends));
             }
+        }
+        Ok(redexes)
+    }
+
+    /// Whether all paths of the rule get better, or `None` if one may get worse.
+    fn improves(&self, rule: &Rule, redexes: &[(u32, Reached)], meter: &mut Meter) -> Result<Option<bool>, Rejection> {
+        let mut always = true;
+        for &(from, ref ends) in redexes {
+            meter.spend(2 * ends.len())?;
             let reducts = self.run(from, &rule.rhs, meter)?;
-            for (&to, &before) in &redexes {
+            for (&to, &before) in ends {
                 match reducts.get(&to) {
                     _ if rule.rhs.is_empty() && self.offers_all_of(from, to, meter)? => {}
                     Some(&after) if after > before => {}

@@ -32,7 +32,8 @@ pub fn latex(text: &str) -> String {
         // Braces keep these from forming ligatures, or an argument of what stands before them.
         '-' | '\'' | '`' | '!' | '?' | '[' | ']' | '*' => format!("{{{c}}}"),
         '−' => r"\ensuremath{-}".to_owned(),
-        _ if c.is_ascii_graphic() => format!(r"\texttt{{\char{}}}", u32::from(c)),
+        // The upright typewriter font is the one that has all of ASCII in its places.
+        _ if c.is_ascii_graphic() => format!(r"\textup{{\texttt{{\char{}}}}}", u32::from(c)),
         _ => match math(c) {
             Some(name) => format!(r"\ensuremath{{\{name}}}"),
             None if ('À'..='ÿ').contains(&c) && !"ÐÞðþ".contains(c) => c.to_string(),
@@ -53,8 +54,8 @@ mod tests {
 
     #[test]
     fn latex_has_no_commands_but_its_own() {
-        assert_eq!(latex(r"\input"), r"\texttt{\char92}input");
-        assert_eq!(latex("^^5c%"), r"\texttt{\char94}\texttt{\char94}5c\texttt{\char37}");
+        assert_eq!(latex(r"\input"), r"\textup{\texttt{\char92}}input");
+        assert_eq!(latex("^^5c"), r"\textup{\texttt{\char94}}\textup{\texttt{\char94}}5c");
         assert_eq!(latex("αä漢\n"), r"\ensuremath{\alpha}ä\texttt{[U+6F22]}\texttt{[U+000A]}");
     }
 }

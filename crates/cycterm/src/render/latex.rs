@@ -45,7 +45,7 @@ fn symbol(name: &str) -> String {
 /// Symbols between which a line may break.
 fn joined(symbols: impl Iterator<Item = String>) -> String {
     let symbols: Vec<String> = symbols.collect();
-    let gap = if symbols.len() > 12 { "\\,\\allowbreak\n" } else { "\\," };
+    let gap = if symbols.len() > 12 { "\\:\\allowbreak\n" } else { "\\:" };
     if symbols.is_empty() { "\\varepsilon".to_owned() } else { symbols.join(gap) }
 }
 

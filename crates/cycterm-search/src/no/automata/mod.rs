@@ -5,7 +5,7 @@
 
 mod encode;
 
-use cycterm_core::{Rule, Symbol, Word};
+use cycterm_core::{Problem, Rule, Symbol, Word};
 use cycterm_proof::Goal;
 use cycterm_proof::witness::{CycleAutomaton, Witness};
 
@@ -16,11 +16,20 @@ use crate::sat::first_satisfiable;
 use crate::technique::{Finding, Technique};
 use encode::Attempt;
 
-const STATES: [usize; 12] = [3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 17, 20];
+const STATES: [usize; 14] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 17, 20];
 /// Sets of letters whose number is kept are looked for in alphabets up to this size.
-const FEW_LETTERS: usize = 12;
+const FEW_LETTERS: usize = 10;
+const FEW_RULES: usize = 20;
 
 pub struct Automata;
+
+impl Automata {
+    /// Whether the problem looks like one of heads and walls, where this search does best.
+    pub fn is_promising(problem: &Problem) -> bool {
+        problem.rules.len() <= FEW_RULES
+            && conserved_letters(&problem.letters(), &problem.rules.iter().collect::<Vec<_>>()).is_some()
+    }
+}
 
 impl Technique for Automata {
     fn name(&self) -> String {

@@ -82,8 +82,19 @@ pub fn complete(problem: &Problem, recipe: &Recipe, limit: usize, budget: &Budge
             completion.match_through(&edge, family, at, limit, budget)?;
         }
     }
-    let edges = completion.graph.edges.iter().map(|edge| (edge.from, edge.letter, edge.height, edge.to)).collect();
-    let mut accepting: Vec<State> = completion.accepting.into_iter().collect();
+    // Roots have no edges, so the states are numbered afresh.
+    let mut numbers = FxHashMap::from_iter([(START, START)]);
+    let mut number = |state: State| {
+        let next = numbers.len() as State;
+        *numbers.entry(state).or_insert(next)
+    };
+    let edges = completion
+        .graph
+        .edges
+        .iter()
+        .map(|edge| (number(edge.from), edge.letter, edge.height, number(edge.to)))
+        .collect();
+    let mut accepting: Vec<State> = completion.accepting.into_iter().map(number).collect();
     accepting.sort_unstable();
     Ok(MatchAutomaton { edges, accepting: recipe.forward_closures.then_some(accepting) })
 }
