@@ -84,6 +84,9 @@ test("a YES shows its proof, and its certificate checks", async () => {
   assert.match(readFileSync(await download("split"), "utf8"), /W L -> B/);
   await page.fill("#rules", "ab -> ba");
   assert.equal(await page.textContent("#answer"), "");
+  assert.equal(await prove("ab -> ba"), "NO");
+  await page.goto(`${address}#rules=ab+->+ba&mode=string`);
+  await page.locator("#answer:empty").waitFor({ state: "attached" });
 });
 
 test("a NO is drawn as rings that can be stepped through by keyboard", async () => {

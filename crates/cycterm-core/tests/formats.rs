@@ -61,11 +61,14 @@ fn spellings_that_people_use_are_read() {
         ("(VAR y)(RULES x(x(y)) -> x(y))", "x x -> x"),
         ("(FORMAT trs)(RULE (0 (|1| x)) x :cost 2)(fun |0| 1)(fun 1 1)(meta-info (comment \"a ) b\"))", "0 1 -> ε"),
         ("(RULES )", ""),
+        ("ab →₌ ba", "a b ->= b a"),
+        ("(RULES b -> c) (COMMENT 5\" disk) (RULES a -> b) (COMMENT 3\" disk)", "b -> c, a -> b"),
     ] {
         assert_eq!(rules(input), expected, "{input}");
     }
     assert_eq!(rules(XML.replace('ä', "&amp;&#x3B1;")), "a &α -> &α, ε ->= a");
     let declared = format!("<?xml version=\"1.0\" encoding=\"ISO-8859-7\"?>{XML}");
+    assert_eq!(rules(&declared), "a ä -> ä, ε ->= a");
     assert_eq!(rules(declared.chars().map(|c| c as u8).collect::<Vec<_>>()), "a δ -> δ, ε ->= a");
 }
 
@@ -79,6 +82,11 @@ fn errors_name_the_cause_and_the_place() {
         ("a --> b".to_owned(), 1, 4, "the arrows are"),
         ("a <-> b".to_owned(), 1, 4, "the arrows are"),
         ("ab -> ba # swap".to_owned(), 1, 10, "comment"),
+        ("ab -> ba // swap".to_owned(), 1, 10, "comment"),
+        ("ab -> ba %swap".to_owned(), 1, 10, "comment"),
+        ("ab ->* ba".to_owned(), 1, 4, "the arrows are"),
+        ("R = {ab -> ba}".to_owned(), 1, 5, "braces"),
+        ("(RULES a a -> a | b == c)".to_owned(), 1, 21, "conditions"),
         ("ab -> = ba".to_owned(), 1, 7, "weak arrow"),
         ("a(x) -> x".to_owned(), 1, 2, "parentheses"),
         ("a\u{200B}b -> a".to_owned(), 1, 2, "U+200B"),
@@ -119,6 +127,11 @@ fn doubtful_input_is_warned_about() {
     for (input, cause) in [
         ("(RULES ab -> ba)", "spaces may be missing"),
         ("a b -> c\nab -> ba", "spaces may be missing"),
+        ("ab -> ba\na b c -> c", "spaces may be missing"),
+        ("aab -> ba ab", "spaces may be missing"),
+        ("(RULES aa -> a b, bb -> c)", "spaces may be missing"),
+        ("(RULES a a -> a, b -> = b b)", "the arrows are"),
+        ("a -> b\n#a ⟶ a#", "looks like a rule"),
         ("(RULES a a -> ε)", "is a symbol"),
         ("a -> b\n#b -> a", "looks like a rule"),
         ("(COMMENT b -> a)(RULES a -> b)", "looks like a rule"),
@@ -133,7 +146,7 @@ fn doubtful_input_is_warned_about() {
 fn random_problems_with_awkward_names_survive_each_format() {
     let names = [
         "a", "x", "0", "b'", "-", ">", "=", "#", "ε", "rule", "<?xml", "a b", "(", ",", ";", "|", "\"", "->", "&", "α",
-        "\\",
+        "\\", "%", "{", "}", "==", "*",
     ];
     let mut rng = fastrand::Rng::with_seed(3);
     for _ in 0..400 {
@@ -177,4 +190,35 @@ fn the_longest_side_is_read_without_recursion_and_a_longer_one_is_refused() {
     for format in Format::ALL {
         assert!(write(&problem, format).text.parse::<Problem>().unwrap_err().cause.contains("at most 100000"));
     }
+}
+
+#[test]
+fn damaged_files_are_read_or_refused_and_what_is_read_survives_writing() {
+    let pieces = [
+        "(", ")", ",", "->", "->=", "→", " ", "\n", "|", "\"", ";", "#", "<", ">", "&", "ε", "'", "\0", "x", "</arg>",
+        "<rule>",
+    ];
+    let mut rng = fastrand::Rng::with_seed(8);
+    let mut accepted = 0;
+    for round in 0..40_000 {
+        let mut bytes = SAME[round % SAME.len()].as_bytes().to_vec();
+        for _ in 0..rng.usize(1..4) {
+            let start = rng.usize(..=bytes.len());
+            let end = bytes.len().min(start + rng.usize(..3) * rng.usize(..8));
+            let piece = if rng.u8(..8) == 0 { vec![rng.u8(..)] } else { pieces[rng.usize(..pieces.len())].into() };
+            bytes.splice(start..end, piece);
+        }
+        let Ok(reading) = read(&bytes) else { continue };
+        accepted += 1;
+        let written = write(&reading.problem, Format::ALL[rng.usize(..Format::ALL.len())]);
+        let back: Problem = written.text.parse().unwrap_or_else(|error| panic!("{}\n{error}", written.text));
+        assert_eq!(
+            (back.rules.len(), back.size()),
+            (reading.problem.rules.len(), reading.problem.size()),
+            "{}",
+            written.text
+        );
+        assert!(back.has_same_rules(&reading.problem) || !written.renamed.is_empty(), "{}", written.text);
+    }
+    assert!(accepted > 2_000);
 }

@@ -37,6 +37,17 @@ impl Backend {
         Ok(Backend { command: command.to_owned(), words, format })
     }
 
+    /// A warning if the program is plainly not there, since a race may end before it is started.
+    pub(crate) fn missing(&self) -> Option<String> {
+        let program = Path::new(&self.words[0]);
+        let is_on_path = || {
+            std::env::var_os("PATH")
+                .is_some_and(|path| std::env::split_paths(&path).any(|folder| folder.join(program).exists()))
+        };
+        let exists = if program.components().count() > 1 { program.exists() } else { is_on_path() };
+        (cfg!(unix) && !exists).then(|| format!("the back end's program `{}` was not found", program.display()))
+    }
+
     fn first_line(&self, goal: &Goal, budget: &Budget) -> Result<String, Stop> {
         let failed = |error: std::io::Error| Stop::Failed(format!("its temporary files could not be used: {error}"));
         let _counted = Counted::new(&budget.search().children);

@@ -5,12 +5,12 @@ use std::time::{Duration, Instant};
 use cycterm_core::Problem;
 use cycterm_proof::{Meter, Proof, Verified, check_with};
 
-use crate::Options;
 use crate::budget::{Budget, Stop};
 use crate::portfolio::{Attempt, Open, solve};
 use crate::schedule::Plan;
 use crate::shorten::shorten;
 use crate::technique::Verdict;
+use crate::{Backend, Options};
 
 /// How far past the time limit the last check may run.
 const GRACE: Duration = Duration::from_millis(250);
@@ -51,6 +51,7 @@ pub enum Outcome {
 pub fn prove(problem: &Problem, options: &Options) -> Report {
     let start = Instant::now();
     let budget = Budget::root(options);
+    options.backend.iter().filter_map(Backend::missing).for_each(|warning| budget.warn(warning));
     let solved = if problem.has_strict_rule() {
         solve(&problem.clone().into(), Plan::Outermost, &budget)
     } else {

@@ -78,7 +78,9 @@ impl Field<'_> {
     fn add_cycle_provers(&mut self, goal: &Goal) {
         let scope = if goal.circulating { Scope::Recurrent } else { Scope::All };
         self.add(Strategy::MatchBounds, 4, MatchBounds { forward_closures: false });
-        self.add(Strategy::Tiling, 3, Tiled { scope, plan: Plan::Weights(1), patience: None });
+        // On all cycles, this and labelling prove nothing in the TPDB that others do not prove sooner.
+        let spare = u64::from(goal.circulating);
+        self.add(Strategy::Tiling, 3 * spare, Tiled { scope, plan: Plan::Weights(1), patience: None });
         if !goal.circulating {
             self.add(
                 Strategy::Circulation,
@@ -88,7 +90,7 @@ impl Field<'_> {
         }
         self.add_matrices([2, 2, 2]);
         self.add(Strategy::Tiling, 2, tiled_interpretations(scope));
-        self.add(Strategy::Labelling, 1, Labelling { plan: Plan::Weights(3) });
+        self.add(Strategy::Labelling, spare, Labelling { plan: Plan::Weights(3) });
     }
 
     fn add_string_provers(&mut self, goal: &Goal) {

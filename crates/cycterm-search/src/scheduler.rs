@@ -206,13 +206,14 @@ impl Scheduler {
         fits
     }
 
-    /// Claims are estimates, so the real use is watched too.
+    /// Claims are estimates, so the real use is watched too. The margin is wide because freed memory
+    /// goes back to the system late.
     fn watch_memory(&self, state: &mut State) {
         if state.memory_checked.elapsed() < MEMORY_CHECK_EVERY {
             return;
         }
         state.memory_checked = Instant::now();
-        if memory_stats::memory_stats().is_some_and(|usage| usage.physical_mem > self.memory / 10 * 8)
+        if memory_stats::memory_stats().is_some_and(|usage| usage.physical_mem > self.memory / 3 * 2)
             && let Some(entry) = state.entries.iter_mut().max_by_key(|entry| entry.seat.reserved.load(Relaxed))
             && entry.seat.reserved.load(Relaxed) > self.memory / 100
         {

@@ -103,7 +103,7 @@ pub struct Search {
     /// Encode all matrix entries like this, to compare the encodings
     #[arg(long)]
     pub encoding: Option<Numbers>,
-    /// Rename the symbols, shuffle the rules and, for an odd seed, mirror them, to test robustness
+    /// Rename the symbols, shuffle the rules and, for an odd seed, mirror them; the proof is about the result
     #[arg(long, value_name = "SEED")]
     pub disguise: Option<u64>,
 }

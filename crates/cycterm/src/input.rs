@@ -28,23 +28,30 @@ pub fn bytes(path: &Path, limit: usize) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-pub fn problem_file(path: &Path) -> Result<Problem> {
+/// A problem, with the warnings that reading it has printed.
+pub struct Input {
+    pub problem: Problem,
+    pub warnings: Vec<String>,
+}
+
+pub fn problem_file(path: &Path) -> Result<Input> {
     let name = if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() };
     parse(&name, &bytes(path, MAX_FILE_BYTES)?)
 }
 
-pub fn problem(source: &Source) -> Result<Problem> {
+pub fn problem(source: &Source) -> Result<Input> {
     match (&source.file, &source.rules) {
         (Some(path), _) => problem_file(path),
         (None, rules) => parse("the rules", rules.as_deref().unwrap_or_default().as_bytes()),
     }
 }
 
-fn parse(name: &str, bytes: &[u8]) -> Result<Problem> {
+fn parse(name: &str, bytes: &[u8]) -> Result<Input> {
     let placed = |error: &ReadError| format!("{name}, {error}");
     let reading = cycterm_core::read(bytes).map_err(|error| anyhow!(placed(&error)))?;
-    reading.warnings.iter().for_each(|warning| note(format_args!("warning: {}", placed(warning))));
-    Ok(reading.problem)
+    let warnings: Vec<String> = reading.warnings.iter().map(placed).collect();
+    warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
+    Ok(Input { problem: reading.problem, warnings })
 }
 
 pub fn certificate(path: &Path) -> Result<Certificate> {

@@ -12,6 +12,7 @@ mod render;
 mod report;
 mod results;
 mod serve;
+mod signals;
 
 use std::process::ExitCode;
 

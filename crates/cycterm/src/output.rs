@@ -52,3 +52,8 @@ pub fn write_whole(path: &Path, text: &str) -> Result<()> {
     };
     written.with_context(|| format!("cannot write {}", path.display()))
 }
+
+/// Writes to the file if there is one, and else to standard output.
+pub fn write_or_print(path: Option<&Path>, text: &str) -> Result<()> {
+    path.map_or_else(|| print(text), |path| write_whole(path, text))
+}

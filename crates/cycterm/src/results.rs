@@ -48,19 +48,20 @@ pub struct Stats {
     pub techniques: Vec<String>,
     pub check_seconds: f64,
     pub peak_memory_kib: Option<u64>,
-    /// Techniques that broke, or the cause of an ERROR.
+    /// Doubtful input, techniques that broke, or the cause of an ERROR.
     pub messages: Vec<String>,
 }
 
 impl Stats {
-    pub fn of(report: &Report) -> Stats {
+    /// `warnings` are those from reading the problem.
+    pub fn of(report: &Report, warnings: Vec<String>) -> Stats {
         Stats {
             answer: Answer::of(&report.outcome),
             unchecked: matches!(&report.outcome, Outcome::Settled(verified) if verified.external_prover().is_some()),
             techniques: report.techniques.clone(),
             check_seconds: report.check_time.as_micros() as f64 / 1e6,
             peak_memory_kib: memory_kib("self", "VmHWM:"),
-            messages: report.warnings.clone(),
+            messages: [warnings, report.warnings.clone()].concat(),
         }
     }
 
@@ -76,10 +77,14 @@ impl Stats {
     }
 }
 
-/// A memory figure of a process, on systems that have `/proc`.
-pub fn memory_kib(process: &str, field: &str) -> Option<u64> {
+/// A field of the status of a process, on systems that have `/proc`.
+pub fn process_status(process: &str, field: &str) -> Option<String> {
     let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
-    status.lines().find_map(|line| line.strip_prefix(field))?.split_whitespace().next()?.parse().ok()
+    Some(status.lines().find_map(|line| line.strip_prefix(field))?.split_whitespace().next()?.to_owned())
+}
+
+pub fn memory_kib(process: &str, field: &str) -> Option<u64> {
+    process_status(process, field)?.parse().ok()
 }
 
 /// The result for one problem.

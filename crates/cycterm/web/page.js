@@ -105,11 +105,12 @@ function updateLink() {
 
 function loadLink() {
   const settings = new URLSearchParams(location.hash.slice(1));
+  const modeBefore = mode.value;
   mode.value = settings.get("mode") === "string" ? "string" : "cycle";
   listStrategies(settings.get("strategy") ?? "");
   timeout.value = String(Math.min(Number(settings.get("timeout")) || 10, info.max_timeout));
   const text = settings.get("rules") ?? rules.defaultValue;
-  if (text !== rules.value || proof.childElementCount === 0) setRules(text);
+  if (text !== rules.value || mode.value !== modeBefore) setRules(text);
 }
 
 timeout.max = String(info.max_timeout);
@@ -148,3 +149,4 @@ for (const button of document.querySelectorAll("[data-transformation]")) {
 }
 window.addEventListener("hashchange", loadLink);
 loadLink();
+setRules(rules.value);

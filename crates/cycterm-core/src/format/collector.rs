@@ -1,7 +1,10 @@
 //! What all readers share: the checks on symbols and rules, and the warnings.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
+use super::plain::letters;
+use super::scanner::has_arrow;
 use super::{Fault, MAX_NAME_BYTES, MAX_RULES, MAX_SIDE, MAX_SYMBOLS, Reading, cite};
 use crate::{Alphabet, Mode, Problem, Rule, Word};
 
@@ -84,17 +87,25 @@ impl Collector {
 
     /// Notes a comment, which starts at offset `at`, in case it hides a rule by accident.
     pub fn comment(&mut self, at: usize, text: &str) {
-        if ["->", "→", "(rule ", "<rule>"].iter().any(|sign| text.contains(sign)) {
+        if has_arrow(text) || text.contains("(rule ") || text.contains("<rule>") {
             self.warn(at, "this comment holds what looks like a rule; it is not part of the problem");
         }
     }
 
-    /// Warns if spaces separate symbols, yet no side has two and some name could be a word.
+    /// Where spaces separate symbols, warns about a name that may be a word: if no side has two
+    /// symbols, if its letters are symbols themselves, or if all names share a few letters.
     pub fn suspect_missing_spaces(&mut self, at: usize) {
+        const FEW_LETTERS: usize = 3;
+        let names = self.alphabet.names();
         let no_spaces = self.rules.iter().all(|rule| rule.lhs.len() < 2 && rule.rhs.len() < 2);
-        let long_name = self.alphabet.names().iter().find(|name| name.chars().nth(1).is_some());
-        if let (true, Some(name)) = (no_spaces, long_name) {
-            self.warn(at, format!("{} is read as one symbol; spaces may be missing", cite(name)));
+        let used: HashSet<&str> = names.iter().flat_map(|name| letters(name)).map(|(_, letter)| letter).collect();
+        let is_suspect = |name: &&String| {
+            let few_letters = used.len() <= FEW_LETTERS && name.chars().all(char::is_alphabetic);
+            letters(name).nth(1).is_some()
+                && (no_spaces || few_letters || letters(name).all(|(_, letter)| self.knows(letter)))
+        };
+        if let Some(name) = names.iter().find(is_suspect).map(|name| cite(name)) {
+            self.warn(at, format!("spaces separate symbols here, so {name} is read as one; spaces may be missing"));
         }
     }
 

@@ -31,6 +31,10 @@ fn encoding_of(bytes: &[u8], collector: &mut Collector) -> Result<&'static Encod
     {
         return Ok(if at % 2 == 1 { UTF_16LE } else { UTF_16BE });
     }
+    // Other encodings are almost never valid UTF-8 by chance, while a declaration is often stale.
+    if !bytes.is_ascii() && std::str::from_utf8(bytes).is_ok() {
+        return Ok(UTF_8);
+    }
     if let Some(label) = declared_encoding(bytes) {
         let encoding = Encoding::for_label_no_replacement(label.as_bytes())
             .ok_or_else(|| Fault::new(0, format!("the declared encoding {} is not known", cite(&label))))?;

@@ -19,42 +19,49 @@ struct Line<'a> {
     strict: bool,
 }
 
+/// Signs that would pass as symbols, with what they more likely are if no left side has them.
+pub(super) const STRAY_SIGNS: [(&str, &str); 4] = [
+    ("#", "a comment; give it a line of its own"),
+    ("//", "a comment; give it a line of its own, after `#`"),
+    ("%", "a comment; give it a line of its own, after `#`"),
+    ("=", "a weak arrow; write `->=` without a space"),
+];
+
 pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
     // The first pass learns how symbols are separated, which holds for the whole input.
     let (mut count, mut spaced) = (0, None);
-    let mut suspects = [('#', None, false), ('=', None, false)];
+    let mut signs = STRAY_SIGNS.map(|_| (None, false));
+    let mut open_brace = None;
     for_each_rule(text, out, |line| {
         require_room(count, line.at)?;
+        if count == 0 {
+            open_brace = line.lhs.iter().find(|chunk| chunk.1.starts_with('{')).map(|chunk| chunk.0);
+        }
         count += 1;
         spaced = spaced.or(line.lhs.get(1).or(line.rhs.get(1)).map(|chunk| chunk.0));
-        for (sign, on_right, on_left) in &mut suspects {
-            *on_left |= line.lhs.iter().any(|chunk| chunk.1.contains(*sign));
-            *on_right = on_right.or(line.rhs.iter().find(|chunk| chunk.1.starts_with(*sign)).map(|chunk| chunk.0));
+        for ((sign, _), (on_right, on_left)) in STRAY_SIGNS.iter().zip(&mut signs) {
+            *on_left |= line.lhs.iter().any(|chunk| chunk.1.contains(sign));
+            *on_right = on_right.or(line.rhs.iter().find(|chunk| chunk.1.starts_with(sign)).map(|chunk| chunk.0));
         }
         Ok(())
     })?;
     if count == 0 {
         return Err(Fault::new(0, "there is no problem in the input: it has no rule"));
     }
-    if let (_, Some(at), false) = suspects[0] {
-        return Err(Fault::new(at, "`#` is on no left side, so this looks like a comment; give it a line of its own"));
+    for ((sign, meaning), found) in STRAY_SIGNS.iter().zip(signs) {
+        if let (Some(at), false) = found {
+            return Err(Fault::new(at, format!("`{sign}` is on no left side, so this looks like {meaning}")));
+        }
     }
-    if let (_, Some(at), false) = suspects[1] {
-        return Err(Fault::new(
-            at,
-            "`=` is on no left side, so this looks like a weak arrow; write `->=` without a space",
-        ));
+    if let Some(at) = open_brace.filter(|_| text.trim_end().ends_with('}') && text.matches(['{', '}']).count() == 2) {
+        return Err(Fault::new(at, "write the rules without braces round them"));
     }
-    let mut glued = None;
     for_each_rule(text, &mut Collector::default(), |line| {
         let (lhs, rhs) = (word(&line.lhs, spaced.is_some(), out)?, word(&line.rhs, spaced.is_some(), out)?);
-        let is_glued =
-            |chunk: &&Chunk| letters(chunk.1).nth(1).is_some_and(|_| letters(chunk.1).all(|(_, a)| out.knows(a)));
-        glued = glued.or(line.lhs.iter().chain(&line.rhs).find(is_glued).map(|chunk| chunk.0));
         out.rule(lhs, rhs, line.strict, line.at)
     })?;
-    if let (Some(_), Some(at)) = (spaced, glued) {
-        out.warn(at, "spaces separate symbols in this input, so this is read as one symbol; spaces may be missing");
+    if let Some(at) = spaced {
+        out.suspect_missing_spaces(at);
     }
     Ok(())
 }
@@ -132,7 +139,7 @@ fn word(chunks: &[Chunk], spaced: bool, out: &mut Collector) -> Result<Word, Fau
 }
 
 /// Splits text into characters, each with its primes, accents and subscripts.
-fn letters(text: &str) -> impl Iterator<Item = Chunk<'_>> {
+pub(super) fn letters(text: &str) -> impl Iterator<Item = Chunk<'_>> {
     let is_mark = |c| matches!(c, '\'' | '’' | '′'..='‴' | '\u{300}'..='\u{36F}' | '₀'..='₉' | '\u{FE0F}');
     let mut input = Scanner::new(text);
     std::iter::from_fn(move || {

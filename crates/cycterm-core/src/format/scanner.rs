@@ -71,10 +71,12 @@ impl<'a> Scanner<'a> {
         let start = self.at;
         self.eat('-');
         self.next();
-        let strict = !self.eat('=');
-        // `-->`, `<->` and `->>` would else pass as an arrow beside a symbol.
-        if self.text[..start].ends_with(['-', '<']) || self.peek() == Some('>') {
-            let cause = "the arrows are `->` and `->=`; put a space between an arrow and a symbol `-`, `<` or `>`";
+        let strict = !(self.eat('=') || self.eat('₌'));
+        let is_decorated = self.rest().strip_prefix(['*', '+', '_']).is_some_and(|rest| rest.starts_with([' ', '=']));
+        // `-->`, `<->`, `->>` and `->*` would else pass as an arrow beside a symbol.
+        if self.text[..start].ends_with(['-', '<']) || self.peek() == Some('>') || is_decorated {
+            let cause =
+                "the arrows are `->` and `->=`; put a space between an arrow and a symbol such as `-`, `>` or `*`";
             return Err(Fault::new(start, cause));
         }
         Ok(Some(strict))
@@ -101,9 +103,11 @@ impl<'a> Scanner<'a> {
         Ok(())
     }
 
-    /// A quotation mark without a partner is an ordinary character.
+    /// A quotation mark is an ordinary character if it has no partner before the next rules.
     fn skip_quoted(&mut self) {
-        if let Some(length) = self.rest().find('"') {
+        if let Some(length) = self.rest().find('"')
+            && !self.rest()[..length].to_ascii_uppercase().contains("(RULES")
+        {
             self.at += length + 1;
         }
     }

@@ -53,7 +53,10 @@ fn is_legal(name: &str, format: Format) -> bool {
             Format::Ari => !name.contains(['|', '\\']),
             Format::Xml => name.trim() == name,
             Format::Plain => {
-                is_token(&plain::DELIMITERS) && !plain::EMPTY_WORD.contains(&name) && !name.starts_with(['#', '=', '<'])
+                is_token(&plain::DELIMITERS)
+                    && !plain::EMPTY_WORD.contains(&name)
+                    && !name.starts_with(['<', '{'])
+                    && !plain::STRAY_SIGNS.iter().any(|(sign, _)| name.starts_with(sign))
             }
         }
 }

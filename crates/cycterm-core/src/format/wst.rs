@@ -124,6 +124,12 @@ fn word(input: &mut Scanner, out: &mut Collector) -> Result<Word, Fault> {
         if plain::EMPTY_WORD.contains(&name) && !out.knows(name) {
             out.warn(at, "in this format `ε` is a symbol; write nothing for the empty word");
         }
+        if name == "==" && out.knows("|") {
+            return Err(unsupported(at, "conditions"));
+        }
+        if matches!(name, "=" | "=>") && !out.knows(name) {
+            out.warn(at, format!("`{name}` is read as a symbol; the arrows are `->` and `->=`"));
+        }
         out.push(&mut word, name, at)?;
     }
 }

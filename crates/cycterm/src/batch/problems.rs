@@ -9,6 +9,7 @@ use walkdir::WalkDir;
 
 use crate::cli::Shard;
 use crate::input;
+use crate::output::note;
 
 const EXTENSIONS: [&str; 4] = ["ari", "srs", "trs", "xml"];
 
@@ -28,7 +29,9 @@ pub fn find(paths: &[PathBuf], shard: Option<Shard>) -> Result<Vec<Entry>> {
         path.metadata().with_context(|| format!("cannot read {}", path.display()))?;
         if path.is_dir() {
             for file in WalkDir::new(path).follow_links(true).sort_by_file_name() {
-                let file = file?;
+                let Ok(file) = file.inspect_err(|error| note(format_args!("warning: left out: {error}"))) else {
+                    continue;
+                };
                 let is_problem = || {
                     EXTENSIONS.iter().any(|wanted| has_extension(file.path(), wanted)) || is_plain_problem(file.path())
                 };

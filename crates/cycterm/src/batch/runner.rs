@@ -6,11 +6,12 @@ use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 use super::problems::Entry;
 use crate::cli::{Batch, Search};
 use crate::results::{Row, Stats, VERSION, memory_kib};
+use crate::signals::INTERRUPTED;
 
 /// The prover keeps its own limits. It is killed only if it is this far past its time.
 const GRACE: Duration = Duration::from_secs(5);
@@ -75,6 +76,7 @@ fn watch(mut child: Child, search: &Search, start: Instant) -> Result<Stats> {
         return Ok(Stats::error(format!("the prover was killed for passing its {excess} limit")));
     };
     let status = child.wait()?;
+    ensure!(status.code() != Some(INTERRUPTED.into()), "the prover was interrupted; run the same command to resume");
     let last = stderr.lines().last().unwrap_or_default();
     Ok(match (status.success(), serde_json::from_str(last), last.strip_prefix("error: ")) {
         (true, Ok(stats), _) => stats,

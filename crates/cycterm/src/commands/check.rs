@@ -18,7 +18,7 @@ pub fn invalid(rejection: &Rejection) -> String {
 }
 
 pub fn check(arguments: &Check) -> Result<ExitCode> {
-    let problem = input::problem_file(&arguments.problem)?.in_mode(arguments.mode);
+    let problem = input::problem_file(&arguments.problem)?.problem.in_mode(arguments.mode);
     let (verdict, code) = match input::certificate(&arguments.certificate)?.check(&problem) {
         Err(rejection) => (invalid(&rejection), INVALID),
         Ok(verified) => {

@@ -10,11 +10,12 @@ use crate::input;
 use crate::output::{note, print};
 
 pub fn convert(arguments: &Convert) -> Result<ExitCode> {
-    write(&input::problem(&arguments.source)?, arguments.to)
+    write(&input::problem(&arguments.source)?.problem, arguments.to)
 }
 
 pub fn transform(arguments: &Transform) -> Result<ExitCode> {
-    let transformed = arguments.transformation.apply(&input::problem(&arguments.source)?, arguments.relative)?;
+    let transformed =
+        arguments.transformation.apply(&input::problem(&arguments.source)?.problem, arguments.relative)?;
     write(&transformed.problem, arguments.to)
 }
 

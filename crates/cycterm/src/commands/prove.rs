@@ -8,23 +8,23 @@ use std::time::{Duration, Instant};
 use anyhow::Result;
 use cycterm_core::Problem;
 use cycterm_proof::Certificate;
-use cycterm_search::{Control, Options, Outcome, Report};
+use cycterm_search::{Options, Outcome, Report};
 use indicatif::ProgressBar;
 
 use crate::cli::Prove;
-use crate::output::{ensure_writable, note, print, write_whole};
-use crate::results::{Answer, Stats};
+use crate::output::{ensure_writable, note, print, write_or_print, write_whole};
+use crate::results::Stats;
+use crate::signals::{INTERRUPTED, cancel_on_signal};
 use crate::{disguise, input, render};
 
-/// The exit code that shells give to a command that Ctrl-C has ended.
-const INTERRUPTED: u8 = 130;
 /// A search that is quicker than this shows no progress.
 const QUIET: Duration = Duration::from_millis(700);
 
 pub fn prove(arguments: &Prove) -> Result<ExitCode> {
     let start = Instant::now();
     let mut options = arguments.search.options()?;
-    let mut problem = input::problem(&arguments.source)?.in_mode(arguments.search.mode);
+    let input = input::problem(&arguments.source)?;
+    let mut problem = input.problem.in_mode(arguments.search.mode);
     if let Some(seed) = arguments.search.disguise {
         problem = disguise::disguised(&problem, seed);
     }
@@ -49,34 +49,19 @@ pub fn prove(arguments: &Prove) -> Result<ExitCode> {
         }
         (None, _) => Ok(()),
     };
-    // The answer is printed even if its certificate could not be stored.
-    let (answer, proof) = (Answer::of(&report.outcome), render::outcome(&report.outcome, arguments.proof.format)?);
-    match &arguments.proof.output {
-        Some(path) => {
-            if Stats::of(&report).unchecked {
-                note("warning: this answer is UNCHECKED: it rests on the word of the external prover");
-            }
-            print(&format!("{answer}\n")).and_then(|()| write_whole(path, &proof))?;
-        }
-        None => print(&format!("{answer}\n{proof}"))?,
+    // The answer comes first, so that it is out even if a file cannot be stored.
+    let stats = Stats::of(&report, input.warnings);
+    print(&format!("{}\n", stats.answer))?;
+    let proof = render::outcome(&report.outcome, arguments.proof.format)?;
+    if stats.unchecked && arguments.proof.output.is_some() {
+        note("warning: this answer is UNCHECKED: it rests on the word of the external prover");
     }
+    write_or_print(arguments.proof.output.as_deref(), &proof)?;
     stored?;
     if arguments.stats {
-        note(serde_json::to_string(&Stats::of(&report))?);
+        note(serde_json::to_string(&stats)?);
     }
     Ok(ExitCode::SUCCESS)
-}
-
-/// The search gets a moment to end an external prover and remove its files.
-fn cancel_on_signal(control: Control) {
-    let installed = ctrlc::set_handler(move || {
-        control.cancel();
-        std::thread::sleep(Duration::from_millis(400));
-        std::process::exit(INTERRUPTED.into());
-    });
-    if let Err(error) = installed {
-        note(format_args!("warning: Ctrl-C will not end an external prover: {error}"));
-    }
 }
 
 fn search_with_progress(problem: &Problem, options: &Options) -> Report {

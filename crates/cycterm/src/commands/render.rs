@@ -7,7 +7,7 @@ use cycterm_search::Outcome;
 
 use super::check::INVALID;
 use crate::cli::Render;
-use crate::output::{note, print, write_whole};
+use crate::output::{note, write_or_print};
 use crate::{input, render};
 
 pub fn render(arguments: &Render) -> Result<ExitCode> {
@@ -19,9 +19,6 @@ pub fn render(arguments: &Render) -> Result<ExitCode> {
         }
     };
     let text = render::outcome(&Outcome::Settled(verified), arguments.proof.format)?;
-    match &arguments.proof.output {
-        Some(path) => write_whole(path, &text)?,
-        None => print(&text)?,
-    }
+    write_or_print(arguments.proof.output.as_deref(), &text)?;
     Ok(ExitCode::SUCCESS)
 }

@@ -10,7 +10,7 @@ use crate::document::{Block, DerivationView, RuleView, StepView, names};
 /// A derivation is cut off after this many letters in all, and one with lemmas is not unfolded
 /// beyond this many steps.
 const MAX_LETTERS: usize = 2_000_000;
-const MAX_UNFOLDED: usize = 100_000;
+const MAX_UNFOLDED: usize = 5_000;
 
 pub fn view(derivation: &Derivation, rules: &Rules, mode: Mode) -> Result<Block> {
     let problem = rules.problem();
@@ -64,7 +64,7 @@ pub fn decoded(
     let mut result = Derivation { start: cycle.clone(), steps: Vec::new() };
     for step in unfolded(&derivation.steps, lemmas, part.rules.len())? {
         let rule = &part.rules[step.rule];
-        word = rewrite_string(&word, rule, step.at).filter(|word| word.len() < 2_000)?;
+        word = rewrite_string(&word, rule, step.at).filter(|word| word.len() < 300)?;
         let next = Cycle::new(&transformed.decode(&word));
         match transformed.origins[transformed.problem.rules.iter().position(|other| other == rule)?] {
             Some(origin) => {

@@ -49,6 +49,10 @@ fn open(remaining: &Problem, attempts: &[Attempt]) -> Document {
         remaining.mode
     ));
     document.push(Block::rules(remaining, &remaining.rules));
+    if attempts.is_empty() {
+        document.say("None of the chosen strategies applies to these rules.");
+        return document;
+    }
     let rows = attempts.iter().map(|attempt| vec![attempt.technique.clone(), attempt.stop.to_string()]).collect();
     document.push(Block::table(&["tried", "result"], rows));
     document

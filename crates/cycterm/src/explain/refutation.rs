@@ -39,12 +39,15 @@ pub fn explain(refutation: &Refutation, verified: &Verified, document: &mut Docu
                 if let Reduction::Transform(
                     transformation @ (Transformation::Split | Transformation::Shift | Transformation::Rotate),
                 ) = reduction
-                    && let source = &stage.goal.problem
-                    && let Some(block) =
-                        decoded(derivation, &refutation.lemmas, problem, &transformation.apply(source, false)?, source)
                 {
-                    document.say("On cycles, with the original rules, this loop stands for:");
-                    document.push(block);
+                    let source = &stage.goal.problem;
+                    let block =
+                        decoded(derivation, &refutation.lemmas, problem, &transformation.apply(source, false)?, source);
+                    document.say(match block {
+                        Some(_) => "On cycles, with the original rules, this loop stands for:",
+                        None => "The cycle derivation that this loop stands for is left out: it is too long, or the loop is not on a whole cycle.",
+                    });
+                    document.blocks.extend(block);
                 }
             }
         }

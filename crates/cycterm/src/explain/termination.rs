@@ -88,8 +88,9 @@ Step::PathOrder(precedence) => path_order(precedence, problem, document),
              string derivation (case 1). Otherwise the derivation circulates: every gap is crossed sooner or later (case 2).",
         ),
         Step::DependencyPairs => document.say(
-            "A shortest infinite derivation applies rules at its front again and again. So it suffices that the dependency \
-             pairs, whose first letters are marked with #, terminate relative to the rules.",
+            "A non-terminating word whose proper suffixes all terminate is rewritten at its front, and then has such a suffix \
+             again. So it suffices that the dependency pairs, whose first letters are marked with #, terminate relative \
+             to the rules.",
         ),
         Step::DependencyGraph => document.say(
             "The rules that apply only at the front of a word can follow each other only along the dependency graph, so \
@@ -201,10 +202,13 @@ fn match_bounds(automaton: &MatchAutomaton, problem: &Problem, document: &mut Do
         note: "height",
         accepting,
     }));
-    document.say(
-        "Beside each path for a left side runs one for the right side that has no more edges of the lowest height. For these \
-         rules it always has fewer, and they are removed:",
-    );
+    let erases = problem.rules.iter().any(|rule| rule.rhs.is_empty());
+    document.say(format!(
+        "One path is better than another if it has fewer edges of the lowest height at which they differ. Beside each \
+         path for a left side runs one for the right side that is no worse{}. For these rules it is always better, and \
+         they are removed:",
+        if erases { " (for an empty right side, the first state has all edges of the last)" } else { "" }
+    ));
 }
 
 fn path_order(precedence: &Precedence, problem: &Problem, document: &mut Document) {

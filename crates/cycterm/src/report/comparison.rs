@@ -22,19 +22,46 @@ struct Run {
     unchecked: usize,
 }
 
+impl Run {
+    fn label(&self) -> String {
+        format!("{}{}", self.name, if self.unchecked > 0 { " (with unchecked answers)" } else { "" })
+    }
+}
+
 pub fn run(arguments: &Report) -> Result<ExitCode> {
-    let mut runs = Vec::new();
+    let (mut runs, mut conflicts): (Vec<Run>, _) = (Vec::new(), Vec::new());
     for path in &arguments.results {
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let mut run = Run { name, rows: BTreeMap::new(), unchecked: 0 };
         let file = File::open(path).with_context(|| format!("cannot read {}", path.display()))?;
         let is_torn = for_each_row(BufReader::new(file), &path.display().to_string(), |row, _| {
             run.unchecked += usize::from(row.stats.unchecked);
-            run.rows.insert(row.problem, (row.mode, row.stats.answer, row.seconds));
+            let (mode, answer) = (row.mode, row.stats.answer);
+            for other in runs.iter().chain([&run]) {
+                if let Some(theirs) =
+                    other.rows.get(&row.problem).filter(|theirs| conflict((mode, answer), (theirs.0, theirs.1)))
+                {
+                    conflicts.push(format!(
+                        "CONFLICT for {}: {} in {}, but {answer} in {}",
+                        row.problem,
+                        theirs.1,
+                        other.label(),
+                        run.label()
+                    ));
+                }
+            }
+            run.rows.insert(row.problem, (mode, answer, row.seconds));
             Ok(())
         })?;
         if is_torn {
             note(format_args!("warning: the last row of {} is torn and is left out", path.display()));
+        }
+        if !runs.is_empty() && !runs.iter().any(|other| run.rows.keys().any(|problem| other.rows.contains_key(problem)))
+        {
+            note(format_args!(
+                "warning: {} names no problem that the files before it name, so nothing is compared",
+                path.display()
+            ));
         }
         runs.push(run);
     }
@@ -44,7 +71,6 @@ pub fn run(arguments: &Report) -> Result<ExitCode> {
         &["run", "problems", "YES", "NO", "MAYBE", "ERROR", "unchecked", "only here"],
         runs.iter().map(|run| counts(run, &runs)).collect(),
     ));
-    let conflicts = conflicts(&runs);
     conflicts.iter().for_each(|line| document.push(Block::Line(line.clone())));
     let series: Vec<Series> = runs.iter().map(series).collect();
     if let Some(path) = &arguments.plot {
@@ -76,27 +102,8 @@ fn counts(run: &Run, runs: &[Run]) -> Vec<String> {
     std::iter::once(run.name.clone()).chain(numbers.map(|number| number.to_string())).collect()
 }
 
-fn conflicts(runs: &[Run]) -> Vec<String> {
-    let mut lines = Vec::new();
-    for (index, run) in runs.iter().enumerate() {
-        for (other, (problem, &(mode, answer, _))) in
-            runs[..index].iter().flat_map(|other| run.rows.iter().map(move |row| (other, row)))
-        {
-            if let Some(theirs) =
-                other.rows.get(problem).filter(|theirs| conflict((mode, answer), (theirs.0, theirs.1)))
-            {
-                lines.push(format!(
-                    "CONFLICT for {problem}: {} in {}, but {answer} in {}",
-                    theirs.1, other.name, run.name
-                ));
-            }
-        }
-    }
-    lines
-}
-
 fn series(run: &Run) -> Series {
     let mut seconds: Vec<f64> = run.rows.values().filter(|row| row.1.is_settled()).map(|row| row.2).collect();
     seconds.sort_by(f64::total_cmp);
-    Series { name: run.name.clone(), seconds }
+    Series { name: run.label(), seconds }
 }

@@ -38,11 +38,12 @@ impl Summary {
             self.errors.push(format!("{kind} for {}: {}", row.problem, row.stats.messages.join("; ")));
         }
         let Some(known) = known else { return };
+        let unchecked = if row.stats.unchecked { " (unchecked)" } else { "" };
         let answers = known.answers(row);
         *self.compared.get_or_insert(0) += usize::from(answers.is_some());
         for (mode, other) in answers.into_iter().flatten().filter(|&other| conflict((row.mode, answer), other)) {
             self.conflicts.push(format!(
-                "CONFLICT for {}: {answer} in {} mode, but known as {other} in {mode} mode",
+                "CONFLICT for {}: {answer}{unchecked} in {} mode, but known as {other} in {mode} mode",
                 row.problem, row.mode
             ));
         }

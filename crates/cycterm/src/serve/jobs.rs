@@ -53,7 +53,9 @@ impl Drop for Job {
 pub async fn prove(State(server): State<Arc<Server>>, body: Body<Request>) -> Result<impl IntoResponse, Failure> {
     let Json(request) = body?;
     let options = options(&request, server.arguments.max_timeout)?;
-    let problem = aside(move || Ok(request.rules.parse::<Problem>()?.in_mode(request.mode))).await?;
+    let reading = aside(move || Ok(cycterm_core::read(request.rules.as_bytes())?)).await?;
+    let (problem, warnings) =
+        (reading.problem.in_mode(request.mode), reading.warnings.iter().map(ToString::to_string).collect());
     let permit = Arc::clone(&server.free_jobs).try_acquire_owned().map_err(|_| {
         let cause = format!(
             "the server is busy: it runs at most {} searches at once; try again shortly",
@@ -64,7 +66,7 @@ pub async fn prove(State(server): State<Arc<Server>>, body: Body<Request>) -> Re
     let (sender, result) = oneshot::channel();
     let job = Job { control: options.control.clone(), start: Instant::now(), result };
     std::thread::spawn(move || {
-        let result = search(&problem, &options).unwrap_or_else(|error| json!({"error": error.to_string()}));
+        let result = search(&problem, warnings, &options).unwrap_or_else(|error| json!({"error": error.to_string()}));
         drop(permit);
         // If nobody listens any more, the result is not needed.
         let _ = sender.send(result);
@@ -102,11 +104,11 @@ fn options(request: &Request, max_timeout: Duration) -> Result<Options, Failure>
     Ok(options)
 }
 
-fn search(problem: &Problem, options: &Options) -> anyhow::Result<Value> {
+fn search(problem: &Problem, warnings: Vec<String>, options: &Options) -> anyhow::Result<Value> {
     let start = Instant::now();
     let report = cycterm_search::prove(problem, options);
     let (seconds, stats, document) =
-        (start.elapsed().as_secs_f64(), Stats::of(&report), explain::outcome(&report.outcome)?);
+        (start.elapsed().as_secs_f64(), Stats::of(&report, warnings), explain::outcome(&report.outcome)?);
     let certificate = match &report.outcome {
         Outcome::Settled(verified) => Some(Certificate::from(verified)),
         Outcome::Open { .. } => None,

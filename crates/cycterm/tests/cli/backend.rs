@@ -76,6 +76,7 @@ fn a_missing_command_is_reported_and_no_shell_is_used() {
     let prove = |backend| folder.run(&["prove", "-e", "ab -> ba", "--strategy", "split", "--backend", backend]);
     assert!(prove("./no-such-prover {}").stderr.contains("could not be started"));
     assert_eq!(prove("true {} ; echo YES").first_line(), "MAYBE");
+    assert!(folder.run(&["prove", "-e", "aa -> a", "--backend", "no-such-prover {}"]).stderr.contains("was not found"));
     prove("true").assert_refused("{}");
     prove("true '{}").assert_refused("quotation");
 }
@@ -89,6 +90,14 @@ fn children_and_files_are_gone_after_an_answer_and_after_the_time_limit() {
         assert_eq!(run.first_line(), answer);
         assert_cleaned_up(&folder);
     }
+}
+
+#[test]
+fn nohup_protects_a_search() {
+    let folder = Folder::new(&[("prover.sh", "kill -HUP $PPID; sleep 1; echo NO")]);
+    let arguments = [CYCTERM, "prove", "-e", "ab -> ba", "--strategy", "split", "--backend", "sh prover.sh {}"];
+    let output = Command::new("nohup").args(arguments).current_dir(folder.path("")).output().unwrap();
+    assert!(output.stdout.starts_with(b"NO\n"), "{output:?}");
 }
 
 #[test]

@@ -37,6 +37,13 @@ fn a_folder_gives_a_row_a_problem_and_a_table_by_family() {
 }
 
 #[test]
+fn doubtful_input_is_noted_in_its_row() {
+    let folder = Folder::new(&[("glued.srs", "(RULES ab -> ba)")]);
+    assert!(folder.run(&["batch", "glued.srs", "--out", "r.jsonl"]).stdout.contains("spaces may be missing"));
+    assert!(folder.read("r.jsonl").contains("spaces may be missing"));
+}
+
+#[test]
 fn lists_and_shards() {
     let folder = problems();
     folder.run(&["batch", "set/list.txt", "--out", "r.jsonl", "--shard", "2/2"]);
@@ -117,5 +124,7 @@ fn report_reads_version_1_compares_runs_and_fails_on_a_conflict() {
     assert!(["r.html", "r.svg"].iter().all(|name| folder.read(name).contains("&lt;old&gt;: 2")));
     let both = folder.run(&["report", "<old>.jsonl", "new.jsonl"]);
     assert!(both.code == 1 && both.stdout.contains("CONFLICT for no.txt: NO in <old>, but YES in new"));
+    folder.write("joined.jsonl", &format!("{sample}{flipped}"));
+    assert_eq!(folder.run(&["report", "joined.jsonl"]).code, 1);
     folder.run(&["report", "later.jsonl"]).assert_refused("format version 2");
 }
