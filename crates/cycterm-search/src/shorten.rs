@@ -17,6 +17,11 @@ const WORDS: usize = 500;
 
 /// The best that is found before the budget ends.
 pub fn shorten(mut best: Verified, budget: &Budget) -> Verified {
+    // The checker takes an external prover's word for any goal, so it would not notice if that
+    // word were moved to a problem that the prover never saw.
+    if best.external_prover().is_some() {
+        return best;
+    }
     // Running out of time just ends the polishing.
     let _ = match best.proof().clone() {
         Proof::Termination(_) => drop_steps(&mut best, budget).and_then(|()| shrink_numbers(&mut best, budget)),
@@ -123,10 +128,8 @@ fn simpler_weights(weights: &TileWeights, place: usize) -> Vec<Step> {
 }
 
 fn shorten_refutation(best: &mut Verified, mut refutation: Refutation, budget: &Budget) -> Result<(), Stop> {
-    // A witness can name the rules of the whole problem directly, but an external prover cannot.
-    if let [Reduction::Restrict(kept)] = &refutation.reductions[..]
-        && best.external_prover().is_none()
-    {
+    // A witness can name the rules of the whole problem directly.
+    if let [Reduction::Restrict(kept)] = &refutation.reductions[..] {
         let (kept, all) = (kept.clone(), best.problem().rules.len());
         let renumber = |rule: &mut usize| *rule = kept.get(*rule).copied().unwrap_or_else(|| *rule - kept.len() + all);
         rule_numbers(&mut refutation).into_iter().for_each(renumber);

@@ -104,11 +104,14 @@ fn path_orders_erase_letters_and_read_both_ways() {
 
 #[test]
 fn techniques_that_change_the_problem() {
-    assert!(matches!(steps("aa -> aba", Mode::Cycle, Labelling)[0], Step::Labelling(_)));
+    // Shortening may drop the first step where the rest proves the problem as it is.
+    let answer = |rules, strategy| settle_with(rules, Mode::Cycle, &options(&[strategy])).answer();
+    assert_eq!(answer("aa -> aba", Labelling), Answer::Yes);
     assert!(steps("ab -> bca, cb -> bbc", Mode::String, DependencyPairs).contains(&Step::DependencyPairs));
-    assert_eq!(steps("aE -> bbE, ab -> c", Mode::Cycle, Circulation)[0], Step::Circulation);
+    let tower = "RE -> LE, aL -> La', bL -> Lb', cL -> Lc', Ra' -> aR, Rb' -> bR, Rc' -> cR, abL -> bcaR, cbL -> bbcR";
+    assert_eq!(steps(tower, Mode::Cycle, Circulation)[0], Step::Circulation);
     for strategy in [Split, Shift, Rotate] {
-        assert!(matches!(steps("aa -> a", Mode::Cycle, strategy)[0], Step::Transform(_)));
+        assert_eq!(answer("aa -> a", strategy), Answer::Yes);
         assert!(matches!(witness("ab -> ba", Mode::Cycle, strategy), Witness::StringLoop(_)));
         assert!(matches!(witness("ab -> ca, c ->= b", Mode::Cycle, strategy), Witness::StringLoop(_)));
     }

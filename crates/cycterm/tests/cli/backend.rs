@@ -43,6 +43,7 @@ fn answers_of_a_back_end_are_unchecked_in_every_output() {
         assert!(run(&["prove", "--format", "json"]).stdout.contains("\"unchecked\":true"));
         assert!(run(&["batch", "--out", "r.jsonl"]).stdout.contains("Unchecked answers"));
         assert!(folder.read("r.jsonl").contains("\"unchecked\":true"));
+        assert!(folder.read("p.json").contains(r#"{"transform":"split"}"#));
         assert_eq!(folder.run(&["check", "p.txt", "p.json"]).code, 3);
     }
 }
