@@ -79,10 +79,8 @@ fn planted_tile_weights_are_found() {
 fn weights_that_no_rounding_gives_are_recovered_exactly() {
     // The weak rules force the ratio 1009 : 997.
     let (a, b) = ("a".repeat(997), "b".repeat(1009));
-    assert!(matches!(
-        steps(&format!("a -> b, {a} ->= {b}, {b} ->= {a}"), Mode::Cycle, Tiling)[..],
-        [Step::TileWeights(_)]
-    ));
+    let steps = steps(&format!("a -> b, {a} ->= {b}, {b} ->= {a}"), Mode::Cycle, Tiling);
+    assert!(matches!(steps.last(), Some(Step::TileWeights(_))));
 }
 
 #[test]

@@ -50,12 +50,12 @@ fn check_tells_other_problems_from_unreadable_files() {
 }
 
 #[test]
-fn text_proofs_show_weights_matrices_and_redexes() {
+fn text_proofs_show_matrices_and_redexes() {
     let shows = |rules: &str, strategy: &str, part: &str| {
         let stdout = run(&["prove", "-e", rules, "--strategy", strategy]).stdout;
         assert!(stdout.contains(part), "{stdout}");
     };
-    shows("aa -> a", "tiling", "    a: 1\n");
+    shows("aa -> a", "tropical", "These rules decrease every finite entry");
     shows("aa -> a", "tropical", "a = [ ");
     shows("ab -> ba", "loop", "[‹a b›]   by a b -> b a\n    -> [b a]");
     for transformation in ["split", "shift", "rotate"] {

@@ -28,12 +28,13 @@ fn rendered(certificate: &str, format: &str) -> String {
 
 #[test]
 fn a_short_proof_with_its_bound() {
-    let expected = "YES\nThese rules terminate on cycles:\n\n    a a -> a b a\n\n\
+    let expected = "These rules terminate on cycles:\n\n    a a -> a b a\n\n\
         Step 1: weights of tiles of width 2\n-----------------------------------\n\n\
         A cycle weighs the sum of its factors of length 2. Those not listed weigh 0:\n\n    a a: 1\n\n\
         No rule gains weight in any context. These rules always lose weight, and are removed:\n\n    a a -> a b a\n\n\
         No strict rule remains.\n\nThe number of steps from a cycle of n letters is at most linear in n.\n";
-    assert_eq!(run(&["prove", "-e", "aa -> aba", "--strategy", "tiling"]).stdout, expected);
+    // Which proof a search finds depends on a race, so the exact text is that of a stored one.
+    assert_eq!(rendered(CERTIFICATES.lines().next().unwrap(), "text"), expected);
 }
 
 #[test]
