@@ -3,9 +3,10 @@
 
 use cycterm_core::Mode;
 use cycterm_proof::{Answer, Certificate, Meter, Proof, Verified, check_with};
+use cycterm_reference::System;
 use serde_json::{Value, json};
 
-use crate::reference::System;
+use crate::trial::{TOGETHER, answer};
 
 const SAMPLES: &str = include_str!("../../../cycterm-proof/tests/checker/samples/version-1.jsonl");
 const NAMES: [&str; 14] = [
@@ -90,8 +91,12 @@ fn no_mutated_certificate_proves_a_false_claim() {
             };
             let (system, mode) = (system_of(&verified), verified.problem().mode);
             let is_false = match verified.answer() {
-                Answer::Yes => system.loops(false) || system.loops(mode == Mode::Cycle),
-                Answer::No => crate::answer(&system, mode, Some(cycterm_search::Strategy::Tiling)) == Some(Answer::Yes),
+                Answer::Yes => system.is_refuted(mode == Mode::Cycle),
+                Answer::No => {
+                    system.loses_weight()
+                        || answer(verified.problem(), Some(cycterm_search::Strategy::Tiling), TOGETHER / 8)
+                            == Some(Answer::Yes)
+                }
             };
             assert!(!is_false, "{mutant}");
             compared += 1;
