@@ -1,12 +1,14 @@
 //! Rules and termination problems.
 
-use std::collections::BTreeSet;
+use std::borrow::Cow;
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::word::composed;
 use crate::{Alphabet, ReadError, Symbol, Word, mirrored};
 
 /// What the rules rewrite.
@@ -138,12 +140,26 @@ impl Problem {
 
     /// Whether both problems have the same set of rules, comparing symbols by name.
     pub fn has_same_rules(&self, other: &Problem) -> bool {
-        self.named_rules() == other.named_rules()
+        let mut numbers = HashMap::new();
+        let [ours, theirs] = [self, other].map(|problem| {
+            let number = |name| {
+                let next = numbers.len();
+                *numbers.entry(name).or_insert(next)
+            };
+            let numbers: Vec<usize> = problem.comparable_names().into_iter().map(number).collect();
+            let side = |word: &Word| word.iter().map(|a| numbers[a.index()]).collect::<Vec<_>>();
+            problem.rules.iter().map(|rule| (side(&rule.lhs), side(&rule.rhs), rule.strict)).collect::<BTreeSet<_>>()
+        });
+        ours == theirs
     }
 
-    fn named_rules(&self) -> BTreeSet<(Vec<&str>, Vec<&str>, bool)> {
-        let names = |word: &Word| word.iter().map(|&a| self.alphabet.name(a)).collect();
-        self.rules.iter().map(|rule| (names(&rule.lhs), names(&rule.rhs), rule.strict)).collect()
+    /// The names as a reader would give them, unless that would make two letters one.
+    fn comparable_names(&self) -> Vec<Cow<'_, str>> {
+        let names = self.alphabet.names();
+        let normal: Vec<_> = names.iter().map(|name| composed(name)).collect();
+        let mut seen = HashSet::new();
+        let are_distinct = self.letters().into_iter().all(|a| seen.insert(&normal[a.index()]));
+        if are_distinct { normal } else { names.iter().map(Cow::from).collect() }
     }
 
     /// A rule as text, such as `a a -> a b a`.

@@ -1,8 +1,10 @@
 //! Symbols, their names, and words.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 /// A letter, as its index in an [`Alphabet`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
@@ -23,6 +25,11 @@ pub type Word = Vec<Symbol>;
 /// The word read from right to left.
 pub fn mirrored(word: &[Symbol]) -> Word {
     word.iter().rev().copied().collect()
+}
+
+/// Text in Unicode's composed form (NFC), in which an accented letter has one spelling.
+pub(crate) fn composed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() || is_nfc(text) { text.into() } else { text.nfc().collect() }
 }
 
 /// The names of symbols. No two symbols share a name.
@@ -46,11 +53,9 @@ impl Alphabet {
     /// A new symbol, named `wish` if that name is free and `wish` with a number otherwise.
     pub fn fresh(&mut self, wish: &str) -> Symbol {
         let mut name = wish.to_owned();
-        // Counting from the size of the alphabet keeps many equal wishes from taking long.
-        let mut number = self.len();
+        // No two calls try the same numbered name, so many equal wishes do not take long.
         while self.get(&name).is_some() {
-            name = format!("{wish}_{number}");
-            number += 1;
+            name = format!("{name}_{}", self.len());
         }
         self.intern(&name)
     }

@@ -37,6 +37,7 @@ fn each_format_reads_the_same_in_each_encoding_and_with_each_line_end() {
                 utf16(u16::to_be_bytes, "\u{FEFF}"),
                 utf16(u16::to_le_bytes, ""),
                 utf32,
+                format!(" {text}").chars().flat_map(|c| u32::from(c).to_be_bytes()).collect(),
             ];
             for bytes in [plain, marked, latin1].into_iter().chain(wide) {
                 assert_eq!(rules(&bytes), "a ä -> ä, ε ->= a", "{bytes:?}");
@@ -61,12 +62,23 @@ fn spellings_that_people_use_are_read() {
         ("(VAR y)(RULES x(x(y)) -> x(y))", "x x -> x"),
         ("(FORMAT trs)(RULE (0 (|1| x)) x :cost 2)(fun |0| 1)(fun 1 1)(meta-info (comment \"a ) b\"))", "0 1 -> ε"),
         ("(RULES )", ""),
+        ("é -> e\u{301}e\u{301}", "é -> é é"),
+        ("(format TRS)(fun é 1)(rule (e\u{301} x) x)", "é -> ε"),
+        ("(RULES a -> b)\n\u{FEFF}(RULES b -> a)", "a -> b, b -> a"),
+        ("(format TRS)(fun a 1)(rule (a x) x)(meta-info (comment one rule only))", "a -> ε"),
         ("ab →₌ ba", "a b ->= b a"),
         ("(RULES b -> c) (COMMENT 5\" disk) (RULES a -> b) (COMMENT 3\" disk)", "b -> c, a -> b"),
     ] {
         assert_eq!(rules(input), expected, "{input}");
     }
     assert_eq!(rules(XML.replace('ä', "&amp;&#x3B1;")), "a &α -> &α, ε ->= a");
+    assert_eq!(rules(XML.replacen('ä', "a&#x308;", 1)), "a ä -> ä, ε ->= a");
+    assert_eq!(rules(XML.replace("problem", "t:problem")), "a ä -> ä, ε ->= a");
+    assert_eq!(rules(XML.replace("problem type", "problem \u{A0}type")), "a ä -> ä, ε ->= a");
+    assert_eq!(
+        rules(format!("<?xml version='1.0' encoding='utf-8-sig'?>{}", XML.replace('ä', "b"))),
+        "a b -> b, ε ->= a"
+    );
     let declared = format!("<?xml version=\"1.0\" encoding=\"ISO-8859-7\"?>{XML}");
     assert_eq!(rules(&declared), "a ä -> ä, ε ->= a");
     assert_eq!(rules(declared.chars().map(|c| c as u8).collect::<Vec<_>>()), "a δ -> δ, ε ->= a");
@@ -90,6 +102,18 @@ fn errors_name_the_cause_and_the_place() {
         ("ab -> = ba".to_owned(), 1, 7, "weak arrow"),
         ("a(x) -> x".to_owned(), 1, 2, "parentheses"),
         ("a\u{200B}b -> a".to_owned(), 1, 2, "U+200B"),
+        ("a\u{FE0E} -> a".to_owned(), 1, 1, "U+FE0E"),
+        ("a \u{338} -> a".to_owned(), 1, 3, "accent"),
+        ("a ->*\tb".to_owned(), 1, 3, "the arrows are"),
+        ("# two\n(RULES a -> b)".to_owned(), 2, 1, "`#` comments"),
+        ("(RULES a -> b)(RULSE b => a)".to_owned(), 1, 15, "RULES"),
+        ("(RULES a -> b)(rule (b x) x)".to_owned(), 1, 15, "RULES"),
+        ("(RULES\u{200B} a -> b)".to_owned(), 1, 1, "<U+200B>"),
+        ("(RULES a->b)(COMMENT 5\")(STRATEGY INNERMOST)(COMMENT 6\")".to_owned(), 1, 25, "strategies"),
+        ("(RULES a->b)(CONTEXTSENSITIVE (a))".to_owned(), 1, 13, "strategies"),
+        ("(RULE a -> b)".to_owned(), 1, 9, "RULES"),
+        (ari("(meta-info (RULE (a x) x))"), 3, 13, "meta-info"),
+        (ari("(rule (a x) x (rule (a x) x))"), 3, 15, "`)` is missing"),
         ("(RULSE a -> a)".to_owned(), 1, 1, "RULES"),
         ("(RULES a -> b)\n(RULSE b -> a)".to_owned(), 2, 1, "RULES"),
         ("(RULES a -> b)\nb -> a".to_owned(), 2, 1, "expected `(`"),
@@ -135,18 +159,83 @@ fn doubtful_input_is_warned_about() {
         ("(RULES a a -> ε)", "is a symbol"),
         ("a -> b\n#b -> a", "looks like a rule"),
         ("(COMMENT b -> a)(RULES a -> b)", "looks like a rule"),
+        ("(format TRS)\n;(RULE(a x) x)", "looks like a rule"),
+        ("(format TRS)(meta-info b -> a)", "looks like a rule"),
+        ("(format TRS)(meta-info (comment \"5))\n(rule x x)\n(meta-info (comment \"6))", "looks like a rule"),
+        (&XML.replace("<trs>", "<!-- <RULE id='2'> --><trs>"), "looks like a rule"),
+        (&XML.replace("<trs>", "<comment>b -&gt; a<x/></comment><trs>"), "looks like a rule"),
+        (&XML.replace("<trs>", "<comment><![CDATA[<rule>]]></comment><trs>"), "looks like a rule"),
+        ("(RULES)", "no rule"),
+        ("<trs><rules/></trs>", "no rule"),
+        ("a' -> a’a’", "primes differ"),
+        ("(RULES a -> b\nb ⇒ a)", "the arrows are"),
+        ("(RULES a -> b\nb - > a)", "read as a symbol"),
+        ("(RULES a -> b\nb=>a)", "the arrows are"),
+        ("(VAR x)(RULES a(x)-> =a(x))", "the arrows are"),
+        ("(RULES a b -> b a;)", "`a;` is read as a symbol"),
+        ("(VAR x)(RULES a(x)->b(x);b(x)->a(x))", "`;b` is read as a symbol"),
+        ("(RULES\n# note\na -> a a)", "`#` is read as a symbol"),
+        ("ab -> ba.", "`.` is read as a symbol"),
+        ("\"ab\" -> \"ba\"", "is read as a symbol"),
+        ("a -> b; # b -> a", "`#` is read as a symbol"),
+        ("$a -> aa$", "`$` is read as a symbol"),
+        ("a^2 -> b^3", "`^` is read as a symbol"),
+        ("ab -> λ", "`λ` is read as a symbol"),
+        ("a ->_R b", "`_R` is read as a symbol"),
     ] {
         let warnings = read(input.as_bytes()).unwrap().warnings;
         assert!(warnings.iter().any(|warning| warning.cause.contains(cause)), "{input}: {warnings:?}");
     }
     assert_eq!(SAME.map(|text| read(text.as_bytes()).unwrap().warnings.len()), [0; 5]);
+    for input in ["a# -> #b", "$a -> $b", "(RULES q_0 0 -> 1 q_1, + 1 -> 1 +)", "↑a -> a↑"] {
+        assert_eq!(read(input.as_bytes()).unwrap().warnings, [], "{input}");
+    }
+}
+
+#[test]
+fn names_are_compared_in_composed_form_unless_that_merges_two() {
+    let named = |names: [&str; 2]| {
+        let mut alphabet = cycterm_core::Alphabet::default();
+        names.into_iter().for_each(|name| _ = alphabet.intern(name));
+        Problem { alphabet: alphabet.into(), .."a -> b".parse().unwrap() }
+    };
+    assert!(named(["e\u{301}", "b"]).has_same_rules(&"é -> b".parse().unwrap()));
+    assert!(!named(["e\u{301}", "é"]).has_same_rules(&"é -> é".parse().unwrap()));
 }
 
 #[test]
 fn random_problems_with_awkward_names_survive_each_format() {
     let names = [
-        "a", "x", "0", "b'", "-", ">", "=", "#", "ε", "rule", "<?xml", "a b", "(", ",", ";", "|", "\"", "->", "&", "α",
-        "\\", "%", "{", "}", "==", "*",
+        "a",
+        "x",
+        "0",
+        "b'",
+        "-",
+        ">",
+        "=",
+        "#",
+        "ε",
+        "rule",
+        "<?xml",
+        "a b",
+        "(",
+        ",",
+        ";",
+        "|",
+        "\"",
+        "->",
+        "&",
+        "α",
+        "\\",
+        "%",
+        "{",
+        "}",
+        "==",
+        "*",
+        "e\u{301}",
+        "é",
+        "\u{338}",
+        &"|".repeat(1000),
     ];
     let mut rng = fastrand::Rng::with_seed(3);
     for _ in 0..400 {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::collector::{Term, not_unary, require_room, unsupported};
-use super::scanner::{Scanner, unclosed};
+use super::scanner::{Scanner, has_arrow, holds_rule, unclosed};
 use super::{Collector, Fault, cite};
 use crate::Word;
 
@@ -66,7 +66,9 @@ impl<'a> Lexer<'a> {
         match self.next(out)? {
             (_, Token::Close) => Ok(()),
             (_, Token::End) => Err(unclosed(open)),
-            (at, Token::Name(":theory")) => Err(unsupported(at, "equational theories")),
+            (at, Token::Name(name)) if name.eq_ignore_ascii_case(":theory") => {
+                Err(unsupported(at, "equational theories"))
+            }
             (at, Token::Name(":replacement-map" | ":strategy")) => Err(unsupported(at, "rewriting strategies")),
             (at, Token::Name(name)) => Err(Fault::new(at, format!("expected `)`, found {}", cite(name)))),
             (at, Token::Open) => Err(Fault::new(at, "expected `)`, found `(`")),
@@ -75,14 +77,17 @@ impl<'a> Lexer<'a> {
 
     /// Skips to the end of the group opened at `open`, which must not hide a further rule.
     fn skip_group(&mut self, open: usize, out: &mut Collector, may_name_rule: bool) -> Result<(), Fault> {
-        let mut depth = 1_usize;
+        let (mut depth, mut token) = (1_usize, Token::End);
         while depth > 0 {
-            match self.next(out)? {
+            let (at, next) = self.next(out)?;
+            let is_first = std::mem::replace(&mut token, next) == Token::Open;
+            match (at, next) {
                 (_, Token::Open) => depth += 1,
                 (_, Token::Close) => depth -= 1,
-                (at, Token::Name("rule")) if !may_name_rule => {
+                (at, Token::Name(name)) if !may_name_rule && is_first && name.eq_ignore_ascii_case("rule") => {
                     return Err(Fault::new(at, "a rule stands inside meta-info"));
                 }
+                (at, Token::Name(name)) if !may_name_rule => out.comment(at, name),
                 (_, Token::Name(_)) => {}
                 (_, Token::End) => return Err(unclosed(open)),
             }
@@ -127,9 +132,6 @@ pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
             _ => return Err(Fault::new(at, format!("expected `format`, `fun` or `rule`, found {}", cite(keyword)))),
         }
     }
-    if rules.is_empty() {
-        out.warn(0, "the problem has no rule");
-    }
     rules.into_iter().try_for_each(|(open, mut lexer)| rule(&mut lexer, open, &arities, out))
 }
 
@@ -155,6 +157,9 @@ fn rule(lexer: &mut Lexer, open: usize, arities: &HashMap<&str, u64>, out: &mut 
     let rhs = term(lexer, arities, out)?;
     let mut strict = true;
     match lexer.clone().next(out)? {
+        (at, Token::Open) if holds_rule(lexer.0.rest().split(')').next().unwrap_or_default()) => {
+            return Err(Fault::new(at, "a `)` is missing before this rule"));
+        }
         (at, Token::Open) => return Err(unsupported(at, "conditions")),
         (_, Token::Name(name)) if name.eq_ignore_ascii_case(":cost") => {
             lexer.next(out)?;
@@ -183,6 +188,9 @@ fn term(lexer: &mut Lexer, arities: &HashMap<&str, u64>, out: &mut Collector) ->
                 heads.push((at, name));
             }
             (at, Token::Name(name)) => match arities.get(name) {
+                None if has_arrow(name) => {
+                    return Err(Fault::new(at, "`(rule ...)` has no arrow; rules with arrows belong in `(RULES ...)`"));
+                }
                 None => break (at, name),
                 Some(1) => return Err(Fault::new(at, format!("the symbol {} lacks its argument", cite(name)))),
                 Some(_) => return Err(not_unary(at, name)),

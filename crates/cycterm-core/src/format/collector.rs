@@ -1,11 +1,13 @@
 //! What all readers share: the checks on symbols and rules, and the warnings.
 
-use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::plain::letters;
-use super::scanner::has_arrow;
+use unicode_normalization::char::canonical_combining_class;
+
+use super::doubts::Typed;
+use super::scanner::holds_rule;
 use super::{Fault, MAX_NAME_BYTES, MAX_RULES, MAX_SIDE, MAX_SYMBOLS, Reading, cite};
+use crate::word::composed;
 use crate::{Alphabet, Mode, Problem, Rule, Word};
 
 const MAX_WARNINGS: usize = 10;
@@ -15,6 +17,8 @@ const MAX_WARNINGS: usize = 10;
 pub(super) struct Collector {
     alphabet: Alphabet,
     rules: Vec<Rule>,
+    /// The offset at which each symbol first stands.
+    places: Vec<usize>,
     symbols: usize,
     warnings: Vec<Fault>,
 }
@@ -31,11 +35,20 @@ pub(super) fn is_invisible(c: char) -> bool {
     c.is_control()
         || matches!(c, '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}')
         || matches!(c, '\u{2060}'..='\u{2069}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}')
+        || matches!(c, '\u{34F}' | '\u{61C}' | '\u{115F}' | '\u{1160}' | '\u{180B}'..='\u{180F}' | '\u{3164}')
+        || matches!(c, '\u{FE00}'..='\u{FE0E}' | '\u{FFA0}' | '\u{E0000}'..='\u{E0FFF}')
+}
+
+/// Whether a name starts with an accent, which would join whatever is written before the name.
+pub(super) fn starts_with_accent(name: &str) -> bool {
+    name.starts_with(|c| canonical_combining_class(c) != 0)
 }
 
 impl Collector {
     /// Appends the symbol `name`, which stands at offset `at`, to `word`.
     pub fn push(&mut self, word: &mut Word, name: &str, at: usize) -> Result<(), Fault> {
+        // XML can spell an accent as an entity.
+        let name = &*composed(name);
         if word.len() == MAX_SIDE {
             return Err(side_too_long(at));
         }
@@ -51,11 +64,15 @@ impl Collector {
         if let Some(c) = name.chars().find(|&c| is_invisible(c)) {
             return Err(Fault::new(at, format!("the invisible character U+{:04X} stands in a symbol", u32::from(c))));
         }
+        if starts_with_accent(name) {
+            return Err(Fault::new(at, "an accent stands here without a letter"));
+        }
         self.symbols += 1;
         if self.symbols > MAX_SYMBOLS {
             return Err(Fault::new(at, format!("a problem may have at most {MAX_SYMBOLS} symbols")));
         }
         word.push(self.alphabet.intern(name));
+        self.places.resize(self.alphabet.len(), at);
         Ok(())
     }
 
@@ -87,29 +104,22 @@ impl Collector {
 
     /// Notes a comment, which starts at offset `at`, in case it hides a rule by accident.
     pub fn comment(&mut self, at: usize, text: &str) {
-        if has_arrow(text) || text.contains("(rule ") || text.contains("<rule>") {
+        if holds_rule(text) {
             self.warn(at, "this comment holds what looks like a rule; it is not part of the problem");
         }
     }
 
-    /// Where spaces separate symbols, warns about a name that may be a word: if no side has two
-    /// symbols, if its letters are symbols themselves, or if all names share a few letters.
-    pub fn suspect_missing_spaces(&mut self, at: usize) {
-        const FEW_LETTERS: usize = 3;
-        let names = self.alphabet.names();
-        let no_spaces = self.rules.iter().all(|rule| rule.lhs.len() < 2 && rule.rhs.len() < 2);
-        let used: HashSet<&str> = names.iter().flat_map(|name| letters(name)).map(|(_, letter)| letter).collect();
-        let is_suspect = |name: &&String| {
-            let few_letters = used.len() <= FEW_LETTERS && name.chars().all(char::is_alphabetic);
-            letters(name).nth(1).is_some()
-                && (no_spaces || few_letters || letters(name).all(|(_, letter)| self.knows(letter)))
-        };
-        if let Some(name) = names.iter().find(is_suspect).map(|name| cite(name)) {
-            self.warn(at, format!("spaces separate symbols here, so {name} is read as one; spaces may be missing"));
-        }
+    /// Warns about symbols that may not be meant as such, in a format that people type.
+    pub fn doubt_symbols(&mut self, spaces_separate: bool) {
+        let typed = Typed { rules: &self.rules, names: self.alphabet.names(), places: &self.places };
+        let spaces = spaces_separate.then(|| typed.missing_spaces()).flatten();
+        self.warnings.extend([typed.stray_sign(), typed.look_alike(), spaces].into_iter().flatten());
     }
 
-    pub fn finish(self, text: &str) -> Reading {
+    pub fn finish(mut self, text: &str) -> Reading {
+        if self.rules.is_empty() {
+            self.warn(0, "the problem has no rule");
+        }
         Reading {
             problem: Problem { alphabet: Arc::new(self.alphabet), rules: self.rules, mode: Mode::Cycle },
             warnings: self.warnings.into_iter().map(|warning| warning.locate(text)).collect(),

@@ -10,10 +10,14 @@ pub(super) fn decode(bytes: &[u8], collector: &mut Collector) -> Result<String, 
     let text = match bytes {
         [0xFF, 0xFE, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),
         [0, 0, 0xFE, 0xFF, rest @ ..] => utf32(rest, u32::from_be_bytes),
+        [1..=0x7F, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
+        [0, 0, 0, 1..=0x7F, ..] => utf32(bytes, u32::from_be_bytes),
         _ => encoding_of(bytes, collector)?.decode(bytes).0.into_owned(),
     };
     let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
-    Ok(text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n"))
+    let text = text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
+    // Files that were joined each bring their byte-order mark.
+    Ok(text.replace("\n\u{FEFF}", "\n").replace(")\u{FEFF}", ")"))
 }
 
 fn utf32(bytes: &[u8], number: fn([u8; 4]) -> u32) -> String {
@@ -36,7 +40,9 @@ fn encoding_of(bytes: &[u8], collector: &mut Collector) -> Result<&'static Encod
         return Ok(UTF_8);
     }
     if let Some(label) = declared_encoding(bytes) {
-        let encoding = Encoding::for_label_no_replacement(label.as_bytes())
+        let known = |label: &str| Encoding::for_label_no_replacement(label.as_bytes());
+        let encoding = (known(&label).or_else(|| known(&label.replace(['-', '_'], ""))))
+            .or(bytes.is_ascii().then_some(UTF_8))
             .ok_or_else(|| Fault::new(0, format!("the declared encoding {} is not known", cite(&label))))?;
         // The declaration could be read as ASCII, so a claim of UTF-16 is left over.
         if encoding.output_encoding() != UTF_8 {

@@ -3,6 +3,7 @@
 mod ari;
 mod collector;
 mod decode;
+mod doubts;
 mod plain;
 mod scanner;
 mod writer;
@@ -13,7 +14,8 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::Problem;
-use collector::Collector;
+use crate::word::composed;
+use collector::{Collector, is_invisible};
 pub use writer::{Written, write};
 
 /// The largest input that is read.
@@ -110,10 +112,15 @@ impl Fault {
     }
 }
 
-/// A name from the input as it is cited in a message: short, and free of control characters.
+/// A name from the input as it is cited in a message: short, and with nothing hidden.
 fn cite(name: &str) -> String {
     const SHOWN: usize = 40;
-    let shown: String = name.chars().take(SHOWN).map(|c| if c.is_control() { '?' } else { c }).collect();
+    let show = |c: char| match c {
+        _ if c.is_control() => "?".to_owned(),
+        _ if is_invisible(c) || (c.is_whitespace() && c != ' ') => format!("<U+{:04X}>", u32::from(c)),
+        _ => c.to_string(),
+    };
+    let shown: String = name.chars().take(SHOWN).map(show).collect();
     format!("`{shown}{}`", if name.chars().nth(SHOWN).is_some() { "…" } else { "" })
 }
 
@@ -129,6 +136,7 @@ pub fn read(bytes: &[u8]) -> Result<Reading, ReadError> {
     }
     let mut collector = Collector::default();
     let text = decode::decode(bytes, &mut collector).map_err(|fault| fault.locate(""))?;
+    let text = composed(&text);
     let reader = if xtc::recognises(&text) {
         xtc::read
     } else if ari::recognises(&text) {

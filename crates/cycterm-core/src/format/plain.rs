@@ -1,5 +1,7 @@
 //! Rules as on paper: `aa -> aba`, separated by line ends, commas or semicolons.
 
+use unicode_normalization::char::is_combining_mark;
+
 use super::collector::{require_room, side_too_long};
 use super::scanner::Scanner;
 use super::{Collector, Fault};
@@ -29,7 +31,7 @@ pub(super) const STRAY_SIGNS: [(&str, &str); 4] = [
 
 pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
     // The first pass learns how symbols are separated, which holds for the whole input.
-    let (mut count, mut spaced) = (0, None);
+    let (mut count, mut spaced) = (0, false);
     let mut signs = STRAY_SIGNS.map(|_| (None, false));
     let mut open_brace = None;
     for_each_rule(text, out, |line| {
@@ -38,7 +40,7 @@ pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
             open_brace = line.lhs.iter().find(|chunk| chunk.1.starts_with('{')).map(|chunk| chunk.0);
         }
         count += 1;
-        spaced = spaced.or(line.lhs.get(1).or(line.rhs.get(1)).map(|chunk| chunk.0));
+        spaced |= line.lhs.len() > 1 || line.rhs.len() > 1;
         for ((sign, _), (on_right, on_left)) in STRAY_SIGNS.iter().zip(&mut signs) {
             *on_left |= line.lhs.iter().any(|chunk| chunk.1.contains(sign));
             *on_right = on_right.or(line.rhs.iter().find(|chunk| chunk.1.starts_with(sign)).map(|chunk| chunk.0));
@@ -57,12 +59,10 @@ pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
         return Err(Fault::new(at, "write the rules without braces round them"));
     }
     for_each_rule(text, &mut Collector::default(), |line| {
-        let (lhs, rhs) = (word(&line.lhs, spaced.is_some(), out)?, word(&line.rhs, spaced.is_some(), out)?);
+        let (lhs, rhs) = (word(&line.lhs, spaced, out)?, word(&line.rhs, spaced, out)?);
         out.rule(lhs, rhs, line.strict, line.at)
     })?;
-    if let Some(at) = spaced {
-        out.suspect_missing_spaces(at);
-    }
+    out.doubt_symbols(spaced);
     Ok(())
 }
 
@@ -111,7 +111,12 @@ fn side<'a>(input: &mut Scanner<'a>) -> Result<Vec<Chunk<'a>>, Fault> {
         skip_blanks(input);
         let chunk = (input.at, input.name(&DELIMITERS));
         if matches!(input.peek(), Some('(' | ')')) {
-            let cause = "plain rules have no parentheses; terms belong in `(VAR x) (RULES ...)`";
+            let starts_line = input.since(0).trim_end_matches([' ', '\t']).ends_with('\n');
+            let cause = if starts_line {
+                "plain rules and `#` comments cannot be mixed with a format that has parentheses"
+            } else {
+                "plain rules have no parentheses; terms belong in `(VAR x) (RULES ...)`"
+            };
             return Err(Fault::new(input.at, cause));
         }
         if chunk.1.is_empty() {
@@ -140,7 +145,7 @@ fn word(chunks: &[Chunk], spaced: bool, out: &mut Collector) -> Result<Word, Fau
 
 /// Splits text into characters, each with its primes, accents and subscripts.
 pub(super) fn letters(text: &str) -> impl Iterator<Item = Chunk<'_>> {
-    let is_mark = |c| matches!(c, '\'' | '’' | '′'..='‴' | '\u{300}'..='\u{36F}' | '₀'..='₉' | '\u{FE0F}');
+    let is_mark = |c| matches!(c, '\'' | '’' | '′'..='‴' | '₀'..='₉') || is_combining_mark(c);
     let mut input = Scanner::new(text);
     std::iter::from_fn(move || {
         let start = input.at;

@@ -2,6 +2,10 @@
 
 use super::{Fault, cite};
 
+/// The sections of the WST formats that change the problem.
+const SECTIONS: [&str; 7] =
+    ["RULES", "STRATEGY", "STARTTERM", "CONTEXTSENSITIVE", "THEORY", "EQUATIONS", "CONDITIONTYPE"];
+
 #[derive(Clone)]
 pub(super) struct Scanner<'a> {
     text: &'a str,
@@ -16,6 +20,23 @@ pub(super) fn starts_with_arrow(text: &str) -> bool {
 /// Whether `text` has an arrow anywhere.
 pub(super) fn has_arrow(text: &str) -> bool {
     text.contains("->") || text.contains(['→', '⟶'])
+}
+
+/// Whether `text` has anything that someone may have meant as an arrow.
+pub(super) fn resembles_arrow(text: &str) -> bool {
+    let is_drawn = |c| matches!(c, '\u{2190}'..='\u{21FF}' | '\u{2794}'..='\u{27BF}' | '\u{27F0}'..='\u{27FF}' | '\u{2900}'..='\u{297F}');
+    let has_shaft = |(at, _): (usize, &str)| text[..at].trim_end().ends_with(['-', '=', '~', '–', '—', '−', '‐', '‑']);
+    text.contains(is_drawn) || text.match_indices('>').any(has_shaft)
+}
+
+/// Whether text that is skipped has what would be a rule in some format.
+pub(super) fn holds_rule(text: &str) -> bool {
+    let names_rule = |rest: &str| {
+        rest.trim_start().split_at_checked(4).is_some_and(|(word, rest)| {
+            word.eq_ignore_ascii_case("rule") && rest.starts_with(|c: char| c.is_whitespace() || "(>".contains(c))
+        })
+    };
+    has_arrow(text) || text.match_indices(['(', '<']).any(|(at, _)| names_rule(&text[at + 1..]))
 }
 
 impl<'a> Scanner<'a> {
@@ -72,7 +93,10 @@ impl<'a> Scanner<'a> {
         self.eat('-');
         self.next();
         let strict = !(self.eat('=') || self.eat('₌'));
-        let is_decorated = self.rest().strip_prefix(['*', '+', '_']).is_some_and(|rest| rest.starts_with([' ', '=']));
+        let is_decorated = self
+            .rest()
+            .strip_prefix(['*', '+', '_'])
+            .is_some_and(|rest| rest.starts_with(|c: char| c == '=' || (c.is_whitespace() && c != '\n')));
         // `-->`, `<->`, `->>` and `->*` would else pass as an arrow beside a symbol.
         if self.text[..start].ends_with(['-', '<']) || self.peek() == Some('>') || is_decorated {
             let cause =
@@ -103,10 +127,15 @@ impl<'a> Scanner<'a> {
         Ok(())
     }
 
-    /// A quotation mark is an ordinary character if it has no partner before the next rules.
+    /// A quotation mark is an ordinary character if it has no partner before the next section that
+    /// matters.
     fn skip_quoted(&mut self) {
+        let matters = |rest: &str| {
+            let keyword = Scanner::new(rest.trim_start()).name(&['(', ')', '"']);
+            SECTIONS.iter().any(|section| keyword.eq_ignore_ascii_case(section))
+        };
         if let Some(length) = self.rest().find('"')
-            && !self.rest()[..length].to_ascii_uppercase().contains("(RULES")
+            && !self.rest()[..length].split('(').skip(1).any(matters)
         {
             self.at += length + 1;
         }

@@ -2,9 +2,10 @@
 
 use quick_xml::escape::escape;
 
-use super::collector::is_invisible;
+use super::collector::{is_invisible, starts_with_accent};
 use super::scanner::has_arrow;
-use super::{Format, plain, wst};
+use super::{Format, MAX_NAME_BYTES, plain, wst};
+use crate::word::composed;
 use crate::{Alphabet, Problem, Rule, Symbol};
 
 /// A problem as text.
@@ -25,7 +26,8 @@ pub fn write(problem: &Problem, format: Format) -> Written {
     for a in &letters {
         let name = &mut names[a.index()];
         if !is_legal(name, format) {
-            let wish: String = name.chars().map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).collect();
+            let wish: String =
+                name.chars().take(100).map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).collect();
             let fresh = taken.fresh(&format!("s{wish}"));
             let old = std::mem::replace(name, taken.name(fresh).to_owned());
             renamed.push((old, name.clone()));
@@ -46,8 +48,9 @@ pub fn write(problem: &Problem, format: Format) -> Written {
 fn is_legal(name: &str, format: Format) -> bool {
     let is_token =
         |stops: &[char]| !has_arrow(name) && !name.contains(|c: char| c.is_whitespace() || stops.contains(&c));
-    let is_visible = !name.is_empty() && !name.contains(is_invisible);
+    let is_visible = !name.contains(is_invisible) && !starts_with_accent(name) && composed(name) == name;
     is_visible
+        && (1..=MAX_NAME_BYTES).contains(&name.len())
         && match format {
             Format::Srs | Format::Trs => is_token(&wst::DELIMITERS) && !name.contains(['"', '|']),
             Format::Ari => !name.contains(['|', '\\']),

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::collector::{Term, not_unary, unsupported};
-use super::scanner::{Scanner, has_arrow, unclosed};
+use super::scanner::{Scanner, has_arrow, holds_rule, resembles_arrow, unclosed};
 use super::{Collector, Fault, cite, plain};
 use crate::Word;
 
@@ -13,9 +13,8 @@ pub(super) fn recognises(text: &str) -> bool {
     text.trim_start().starts_with('(')
 }
 
-/// A `RULES` section: the offset of its `(`, and a cursor after the keyword.
+/// A `RULES` section: a cursor after the keyword, and whether it nests parentheses.
 struct Section<'a> {
-    open: usize,
     body: Scanner<'a>,
     has_terms: bool,
 }
@@ -38,7 +37,7 @@ pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
         let body = input.clone();
         if keyword.eq_ignore_ascii_case("RULES") {
             let has_terms = skip_rules(&mut input, open)?;
-            sections.push(Section { open, body, has_terms });
+            sections.push(Section { body, has_terms });
             continue;
         }
         input.skip_group(open)?;
@@ -50,17 +49,19 @@ pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
             }
             "COMMENT" => out.comment(open, content),
             "STRATEGY" if content.trim().eq_ignore_ascii_case("FULL") => {}
-            "STRATEGY" | "STARTTERM" => return Err(unsupported(open, "rewriting strategies")),
+            "STRATEGY" | "STARTTERM" | "CONTEXTSENSITIVE" => return Err(unsupported(open, "rewriting strategies")),
             "THEORY" | "EQUATIONS" => return Err(unsupported(open, "equational theories")),
             "CONDITIONTYPE" => return Err(unsupported(open, "conditions")),
-            _ if has_arrow(content) => {
+            _ if holds_rule(input.since(open)) || resembles_arrow(content) => {
                 let cause = format!("the section {} holds a rule, but rules belong in a RULES section", cite(keyword));
                 return Err(Fault::new(open, cause));
             }
             _ => {}
         }
     }
-    let first = sections.first().ok_or_else(|| Fault::new(0, "there is no RULES section"))?.open;
+    if sections.is_empty() {
+        return Err(Fault::new(0, "there is no RULES section"));
+    }
     let has_terms = !variables.is_empty() || sections.iter().any(|section| section.has_terms);
     for Section { mut body, .. } in sections {
         if has_terms {
@@ -69,9 +70,7 @@ pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
             string_rules(&mut body, out)?;
         }
     }
-    if !has_terms {
-        out.suspect_missing_spaces(first);
-    }
+    out.doubt_symbols(!has_terms);
     Ok(())
 }
 
@@ -127,9 +126,6 @@ fn word(input: &mut Scanner, out: &mut Collector) -> Result<Word, Fault> {
         if name == "==" && out.knows("|") {
             return Err(unsupported(at, "conditions"));
         }
-        if matches!(name, "=" | "=>") && !out.knows(name) {
-            out.warn(at, format!("`{name}` is read as a symbol; the arrows are `->` and `->=`"));
-        }
         out.push(&mut word, name, at)?;
     }
 }
@@ -166,7 +162,10 @@ fn term(input: &mut Scanner, variables: &HashSet<&str>, out: &mut Collector) -> 
             (true, false) => out.push(&mut word, name, at)?,
             (true, true) => return Err(Fault::new(at, format!("the variable {} has an argument", cite(name)))),
             (false, false) => {
-                let cause = format!("{} is neither a unary symbol nor a variable declared in (VAR ...)", cite(name));
+                let cause = format!(
+                    "{} is neither a unary symbol nor a variable declared in (VAR ...); rules are read as terms if there is a variable, or a `(` inside RULES",
+                    cite(name)
+                );
                 return Err(Fault::new(at, cause));
             }
         }

@@ -8,8 +8,10 @@ use super::{Collector, Fault, cite};
 use crate::Word;
 
 pub(super) fn recognises(text: &str) -> bool {
-    let start: String = text.trim_start().chars().take(9).collect();
-    ["<?xml", "<!--", "<!doctype", "<problem", "<trs>"].iter().any(|tag| start.to_ascii_lowercase().starts_with(tag))
+    let start = text.trim_start().chars().take(60).collect::<String>().to_ascii_lowercase();
+    let tag = start.strip_prefix('<').and_then(|rest| rest.split(|c: char| c.is_whitespace() || c == '>').next());
+    ["<?xml", "<!--", "<!doctype"].iter().any(|opening| start.starts_with(opening))
+        || matches!(tag.and_then(|tag| tag.rsplit(':').next()), Some("problem" | "trs"))
 }
 
 /// The elements that matter. The content of an `Other` is skipped, unless it is a rule.
@@ -73,6 +75,8 @@ pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
             Event::CData(text) => state.text(&String::from_utf8_lossy(&text), at)?,
             Event::GeneralRef(reference) => state.text(&entity(&reference, at)?, at)?,
             Event::Comment(text) => state.out.comment(at, &String::from_utf8_lossy(&text)),
+            Event::PI(text) => state.out.comment(at, &String::from_utf8_lossy(&text)),
+            Event::DocType(text) => state.out.comment(at, &String::from_utf8_lossy(&text)),
             Event::Eof => break,
             _ => {}
         }
@@ -98,6 +102,11 @@ impl State<'_> {
     fn open(&mut self, tag: &str, at: usize) -> Result<(), Fault> {
         use Element::*;
         let Frame { element: parent, at: parent_at, children } = *self.top();
+        // To the XML reader a no-break space is part of the name.
+        let tag = tag.split_whitespace().next().unwrap_or_default();
+        if parent == Other {
+            self.out.comment(parent_at, &self.text);
+        }
         let element = match (parent, children, tag.to_ascii_lowercase().as_str()) {
             (_, _, "conditions" | "conditiontype") => return Err(unsupported(at, "conditions")),
             (_, _, "theory") => return Err(unsupported(at, "equational theories")),
@@ -132,8 +141,7 @@ impl State<'_> {
 
     fn text(&mut self, text: &str, at: usize) -> Result<(), Fault> {
         match self.top().element {
-            Element::Name | Element::Var | Element::Strategy => self.text.push_str(text),
-            Element::Other => {}
+            Element::Name | Element::Var | Element::Strategy | Element::Other => self.text.push_str(text),
             _ if text.trim().is_empty() => {}
             _ => return Err(Fault::new(at, format!("the text {} does not belong here", cite(text.trim())))),
         }
@@ -170,8 +178,10 @@ impl State<'_> {
                 self.out.term_rule(lhs, rhs, strict)?;
             }
             Strategy if !text.eq_ignore_ascii_case("FULL") => return Err(unsupported(at, "rewriting strategies")),
+            Other => self.out.comment(at, text),
             _ => {}
         }
+        self.text.clear();
         Ok(())
     }
 }

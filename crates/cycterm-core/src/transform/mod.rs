@@ -116,7 +116,7 @@ impl Transformation {
 
     /// An upper bound on the number of symbols in the result, found without building it.
     pub fn size_bound(self, problem: &Problem) -> u128 {
-        let letters = problem.letters().len() as u128 + 1;
+        let letters = problem.letters().len().max(1) as u128 + 1;
         let per_rule = |rule: &Rule| {
             let (lhs, rhs) = (rule.lhs.len() as u128, rule.rhs.len() as u128);
             match (self, lhs) {
