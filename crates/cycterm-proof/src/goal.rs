@@ -29,9 +29,9 @@ impl Goal {
 
     /// The goal without the rules that are flagged as `finite`.
     ///
-    /// If those rules are applied only finitely often, a bad derivation has a bad tail without
-    /// them (the paper's theorem on relative termination in section 4.1), and the tail of a
-    /// circulating derivation circulates.
+    /// If the goal fails, some bad derivation must apply those rules only finitely often. It then
+    /// has a bad tail without them (the paper's theorem on relative termination in section 4.1),
+    /// and the tail of a circulating derivation circulates.
     pub(crate) fn without(&self, finite: &[bool]) -> Result<Goal, Rejection> {
         require!(finite.contains(&true), "the step removes no rule");
         let kept = self.problem.rules.iter().zip(finite).filter(|(_, finite)| !**finite);

@@ -13,8 +13,11 @@
 //!   Goals speak of such derivations only.
 //! - **Powers.** A step on the cycle `[w]` gives `n` steps with the same rule on `[wⁿ]`. So an
 //!   argument for termination may assume that every cycle is as long as it needs.
-//! - **Strings are cycles.** A string derivation is a cycle derivation. So a step that is sound
-//!   for cycles is sound for strings, and a string loop refutes cycle termination.
+//! - **Strings are cycles.** A string derivation is a cycle derivation. So a removal of rules that is
+//!   sound for cycles is sound for strings, and a string loop refutes cycle termination.
+//!
+//! Hash tables get a random seed, so that no certificate can be made of keys that collide. Nothing
+//! that a step leaves depends on their order.
 
 mod bound;
 mod certificate;

@@ -47,7 +47,7 @@ const COST_OF_STORING: usize = 40;
 const POLL_EVERY: u64 = 20_000;
 
 impl<'a> Meter<'a> {
-    /// The work allowed for a whole proof: some seconds.
+    /// The work allowed for a whole proof: about ten seconds, and about a byte of memory a unit.
     pub const LIMIT: u64 = 1_000_000_000;
 
     /// A meter that allows `limit` units, and now and then asks whether it is `interrupted`.
@@ -70,6 +70,12 @@ impl<'a> Meter<'a> {
     /// Pays for `items` things of a few machine words that are kept in memory.
     pub(crate) fn store(&mut self, items: usize) -> Result<(), Rejection> {
         self.spend(items.saturating_mul(COST_OF_STORING))
+    }
+
+    /// Pays for keeping this many problems that are as large as `problem`.
+    pub(crate) fn copy(&mut self, problem: &Problem, copies: usize) -> Result<(), Rejection> {
+        self.spend(problem.alphabet.len())?;
+        self.store(copies.saturating_mul(4 + 4 * problem.rules.len() + problem.size() / 4))
     }
 }
 

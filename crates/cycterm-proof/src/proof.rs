@@ -77,7 +77,7 @@ pub enum Step {
     DependencyPairs,
     /// Splits a string goal along the components of its dependency graph.
     DependencyGraph,
-    /// Changes the mode by a transformation that the paper proves sound.
+    /// Changes the mode by a transformation, each of which is sound.
     Transform(Transformation),
     /// Takes the goal on the word of an external prover. The checker cannot confirm this.
     External {
@@ -96,7 +96,7 @@ impl Step {
     }
 
     pub(crate) fn subgoals(&self, goal: &Goal, meter: &mut Meter) -> Result<Vec<Goal>, Rejection> {
-        pay_for_copy(&goal.problem, meter)?;
+        meter.copy(&goal.problem, 1)?;
         Ok(match self {
             Step::Matrices(interpretation) => vec![goal.without(&interpretation.decreasing(&goal.problem, meter)?)?],
             Step::TileWeights(weights) => vec![goal.without(&weights.decreasing(goal, meter)?)?],
@@ -136,7 +136,7 @@ pub enum Reduction {
     Restrict(Vec<usize>),
     /// Reverses all sides.
     Mirror,
-    /// Changes the mode by a transformation that the paper proves complete.
+    /// Changes the mode by a transformation, each of which is complete.
     Transform(Transformation),
     /// Makes all rules strict, given a proof that the weak rules alone terminate. Every infinite
     /// derivation then has infinitely many steps with the strict ones.
@@ -146,7 +146,7 @@ pub enum Reduction {
 impl Reduction {
     /// The new problem.
     pub fn apply(&self, problem: &Problem, meter: &mut Meter) -> Result<Problem, Rejection> {
-        pay_for_copy(problem, meter)?;
+        meter.copy(problem, 1)?;
         match self {
             Reduction::Restrict(kept) => {
                 require!(kept.is_sorted_by(|a, b| a < b), "the kept rules are not in ascending order");
@@ -165,11 +165,6 @@ impl Reduction {
             }
         }
     }
-}
-
-fn pay_for_copy(problem: &Problem, meter: &mut Meter) -> Result<(), Rejection> {
-    meter.spend(problem.alphabet.len())?;
-    meter.store(4 + 4 * problem.rules.len() + problem.size() / 4)
 }
 
 fn transform(transformation: Transformation, problem: &Problem, meter: &mut Meter) -> Result<Problem, Rejection> {

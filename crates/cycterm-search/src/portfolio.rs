@@ -9,7 +9,7 @@ use cycterm_proof::{Goal, Meter, Proof, Reduction, Step, check_with};
 use rustc_hash::FxHashSet;
 
 use crate::budget::{Budget, Stop};
-use crate::schedule::Plan;
+use crate::schedule::{Entrant, Plan};
 use crate::scheduler::{Node, PATIENCE};
 use crate::technique::{Finding, Technique, Verdict};
 
@@ -59,8 +59,9 @@ pub fn solve(original: &Goal, plan: Plan, budget: &Budget) -> Result<(Verdict, V
         if plan == Plan::Outermost {
             budget.search().options.control.set_rules_left(remaining().rules.len());
         }
-        let (winner, progress) =
-            race(&goal, plan, budget).map_err(|attempts| Open { remaining: remaining(), attempts })?;
+        let entrants = plan.entrants(&goal, &budget.search().options);
+        let (winner, progress) = race(&goal, entrants, plan == Plan::Outermost, budget)
+            .map_err(|attempts| Open { remaining: remaining(), attempts })?;
         if !winners.contains(&winner) {
             winners.push(winner);
         }
@@ -89,8 +90,12 @@ fn restriction(whole: &Problem, part: &Problem) -> Reduction {
 
 type Message = (usize, Result<Progress, Stop>);
 
-fn race(goal: &Arc<Goal>, plan: Plan, budget: &Budget) -> Result<(String, Progress), Vec<Attempt>> {
-    let entrants = plan.entrants(goal, &budget.search().options);
+fn race(
+    goal: &Arc<Goal>,
+    entrants: Vec<Entrant>,
+    is_outermost: bool,
+    budget: &Budget,
+) -> Result<(String, Progress), Vec<Attempt>> {
     let mut attempts: Vec<_> =
         entrants.iter().map(|(_, technique)| Attempt { technique: technique.name(), stop: Stop::Time }).collect();
     let group = budget.group();
@@ -101,7 +106,9 @@ fn race(goal: &Arc<Goal>, plan: Plan, budget: &Budget) -> Result<(String, Progre
         entrants.into_iter().zip(nodes).map(|((_, technique), node)| (budget.for_thread(node), technique)).collect();
     for (index, (own, technique)) in runners.into_iter().enumerate() {
         let (goal, sender, spare) = (Arc::clone(goal), sender.clone(), own.clone());
-        let work = move || own.run(|own| contend(&*technique, &goal, own), |result| drop(sender.send((index, result))));
+        let work = move || {
+            own.run(|own| contend(&*technique, &goal, is_outermost, own), |result| drop(sender.send((index, result))))
+        };
         if let Err(error) = std::thread::Builder::new().name(attempts[index].technique.clone()).spawn(work) {
             spare.abandon();
             attempts[index].stop = Stop::Failed(format!("its thread could not start: {error}"));
@@ -136,7 +143,7 @@ fn first_result(receiver: &Receiver<Message>, attempts: &mut [Attempt], budget: 
 }
 
 /// Runs a technique and checks its finding, so that a fault in it costs only its own place.
-fn contend(technique: &dyn Technique, goal: &Goal, budget: &Budget) -> Result<Progress, Stop> {
+fn contend(technique: &dyn Technique, goal: &Goal, is_outermost: bool, budget: &Budget) -> Result<Progress, Stop> {
     let work = || match technique.run(goal, budget)? {
         Finding::Removal(step) => {
             let rest = budget.metered(STEP_WORK, |meter| step.apply(goal, meter))?;
@@ -157,11 +164,83 @@ fn contend(technique: &dyn Technique, goal: &Goal, budget: &Budget) -> Result<Pr
             })?;
             Ok(Progress::Verdict(Verdict::Fails(refutation)))
         }
-        // These steps come from an inner portfolio, which has checked each of them.
-        Finding::Verdict(holds) => Ok(Progress::Verdict(holds)),
+        Finding::Verdict(Verdict::Holds(steps)) => {
+            // An inner portfolio has checked each step, so how they fit is checked only once.
+            if is_outermost {
+                budget.metered(Meter::LIMIT, |meter| {
+                    check_with(&goal.problem, Proof::Termination(steps.clone()), meter)
+                })?;
+            }
+            Ok(Progress::Verdict(Verdict::Holds(steps)))
+        }
     };
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+    contained(work)?
+}
+
+/// Turns a panic into a reason to stop.
+pub fn contained<T>(work: impl FnOnce() -> T) -> Result<T, Stop> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
         let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        Err(Stop::Failed(format!("it panicked: {}", message.unwrap_or("no message"))))
+        Stop::Failed(format!("it panicked: {}", message.unwrap_or("no message")))
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Options;
+    use crate::no::ExactLoops;
+
+    /// A technique that is broken in the way that its function is.
+    struct Broken(&'static str, fn() -> Finding);
+
+    impl Technique for Broken {
+        fn name(&self) -> String {
+            self.0.to_owned()
+        }
+
+        fn run(&self, _: &Goal, _: &Budget) -> Result<Finding, Stop> {
+            Ok(self.1())
+        }
+    }
+
+    /// A sound technique that starts once this many faults have been reported.
+    struct Last(usize);
+
+    impl Technique for Last {
+        fn name(&self) -> String {
+            "the sound one".to_owned()
+        }
+
+        fn run(&self, goal: &Goal, budget: &Budget) -> Result<Finding, Stop> {
+            while budget.search().warnings.lock().len() < self.0 {
+                budget.check()?;
+            }
+            ExactLoops.run(goal, budget)
+        }
+    }
+
+    #[test]
+    fn a_panic_or_a_false_finding_is_reported_and_the_others_go_on() {
+        const NO_LOOP: &str = r#"{"reductions":[],"lemmas":[],"witness":{"string-loop":{"start":[0],"steps":[]}}}"#;
+        let faults = [
+            (Broken("one", || panic!("on purpose")), "one failed: it panicked: on purpose"),
+            (Broken("two", || Finding::Removal(Step::DependencyPairs)), "two failed: the checker rejected"),
+            (Broken("three", || Finding::Verdict(Verdict::Holds(Vec::new()))), "three failed: the checker rejected"),
+            (
+                Broken("four", || serde_json::from_str::<cycterm_proof::Refutation>(NO_LOOP).unwrap().into()),
+                "four failed: the checker rejected",
+            ),
+        ];
+        let expected = faults.each_ref().map(|(_, warning)| *warning);
+        let mut entrants: Vec<Entrant> = vec![(1, Box::new(Last(faults.len())))];
+        entrants.extend(faults.map(|(technique, _)| (1, Box::new(technique) as _)));
+
+        let (goal, budget) =
+            (Arc::new("ab -> ba".parse::<Problem>().unwrap().into()), Budget::root(&Options::default()));
+        let (winner, progress) = race(&goal, entrants, true, &budget).unwrap();
+        assert!(winner == "the sound one" && matches!(progress, Progress::Verdict(Verdict::Fails(_))));
+        let warnings = budget.search().warnings.lock();
+        assert!(expected.iter().all(|start| warnings.iter().any(|warning| warning.starts_with(start))), "{warnings:?}");
+    }
 }

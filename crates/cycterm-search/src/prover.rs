@@ -6,7 +6,7 @@ use cycterm_core::Problem;
 use cycterm_proof::{Meter, Proof, Verified, check_with};
 
 use crate::budget::{Budget, Stop};
-use crate::portfolio::{Attempt, Open, solve};
+use crate::portfolio::{Attempt, Open, contained, solve};
 use crate::schedule::Plan;
 use crate::shorten::shorten;
 use crate::technique::Verdict;
@@ -77,7 +77,9 @@ pub fn prove(problem: &Problem, options: &Options) -> Report {
     let checked = checked.map(|(verified, techniques)| {
         let mut polish = options.clone();
         polish.timeout = (POLISH + start.elapsed() / 20).min(options.timeout.saturating_sub(start.elapsed()));
-        (Outcome::Settled(shorten(verified, &Budget::root(&polish))), techniques)
+        let shorter = contained(|| shorten(verified.clone(), &Budget::root(&polish)));
+        let shorter = shorter.inspect_err(|stop| budget.warn(format!("shortening the proof {stop}")));
+        (Outcome::Settled(shorter.unwrap_or(verified)), techniques)
     });
     let (outcome, techniques) =
         checked.unwrap_or_else(|Open { remaining, attempts }| (Outcome::Open { remaining, attempts }, Vec::new()));

@@ -41,7 +41,7 @@ pub enum Plan {
 }
 
 /// A technique with its weight in a race.
-type Entrant = (u64, Box<dyn Technique>);
+pub type Entrant = (u64, Box<dyn Technique>);
 
 /// A race being put together.
 struct Field<'a> {

@@ -1,7 +1,8 @@
 //! A cycle derivation either can be cut open or circulates.
 //!
 //! Put a mark in a gap between two letters of a cycle. It survives a step unless it lies strictly
-//! inside the redex. An infinite derivation *can be cut* if, from some cycle on, some mark
+//! inside the redex; if `ε -> r` inserts in its gap, it may go to either side of `r`.
+//! An infinite derivation *can be cut* if, from some cycle on, some mark
 //! survives all steps; otherwise it *circulates*.
 //!
 //! Cutting each cycle of that tail at the mark gives a string derivation with the same rules. So

@@ -50,7 +50,8 @@ pub(crate) fn components(problem: &Problem, meter: &mut Meter) -> Result<Vec<Pro
     // A certificate relies on the order of the subgoals, so it must not depend on the library.
     components.iter_mut().for_each(|nodes| nodes.sort());
     components.sort();
-    meter.store(components.len() * (problem.rules.len() + problem.size() / 8))?;
+    meter.copy(&problem.with_rules(others.iter().copied().cloned().collect()), components.len())?;
+    meter.spend(components.len() * 4 * problem.rules.len())?;
     let subproblem = |nodes: &Vec<NodeIndex>| {
         let mut is_member = (0..heads.len()).map(|i| nodes.binary_search(&NodeIndex::new(i)).is_ok());
         let rules = problem.rules.iter().filter(|rule| !is_head_rule(rule) || is_member.next() == Some(true));

@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use cycterm_core::{Alphabet, Mode, Problem, Rule, Symbol};
-use rustc_hash::FxHashSet;
+use foldhash::HashSet;
 
 use crate::{Goal, Meter, Rejection};
 
@@ -28,7 +28,7 @@ pub(crate) fn pairs(goal: &Goal, meter: &mut Meter) -> Result<Problem, Rejection
     let marked = |word: &[Symbol]| Some([&[*marks.get(&word[0])?], &word[1..]].concat());
 
     let mut rules = Vec::new();
-    let mut seen = FxHashSet::default();
+    let mut seen = HashSet::default();
     for rule in &problem.rules {
         for suffix in (0..rule.rhs.len()).map(|at| &rule.rhs[at..]) {
             meter.store(2 + (rule.lhs.len() + suffix.len()) / 8)?;

@@ -42,7 +42,8 @@ impl Model {
             |images: &Vec<usize>| images.len() == self.size && images.iter().all(|&value| value < self.size);
         require!(self.action.iter().all(|(_, images)| is_function(images)), "a letter does not act on the values");
         let names: usize = problem.alphabet.names().iter().map(String::len).sum();
-        meter.store(self.size * (2 * problem.rules.len() + problem.size() / 4 + names + self.size * self.size))?;
+        meter.copy(problem, self.size)?;
+        meter.store(self.size * (names + self.size * self.size))?;
 
         let mut alphabet = Alphabet::default();
         let mut graph = DiGraph::<(), ()>::from_edges((0..self.size as u32).map(|value| (value, value)));

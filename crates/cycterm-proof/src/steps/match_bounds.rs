@@ -15,12 +15,12 @@
 //!
 //! **Forward closures**, for plain string termination. It suffices to consider derivations that
 //! start from right sides of forward closures: the least set that holds all right sides and is
-//! closed under rewriting and under replacing a proper prefix of a left side, at the end of a
-//! word, by the right side (Dershowitz, 1981). In place of the loops, the automaton must then
-//! accept this set from state 0.
+//! closed under rewriting and under replacing a non-empty proper prefix of a left side, at the
+//! end of a word, by the right side (Dershowitz, 1981). In place of the loops, the automaton must
+//! then accept this set from state 0, and the argument above is about those derivations.
 
 use cycterm_core::{Rule, Symbol};
-use rustc_hash::{FxHashMap, FxHashSet};
+use foldhash::{HashMap, HashSet};
 use serde::{Deserialize, Serialize};
 
 use crate::meter::{cite, require};
@@ -57,15 +57,15 @@ impl Quality {
 }
 
 /// The states that a word leads to, each with the quality of its best path.
-type Reached = FxHashMap<u32, Quality>;
+type Reached = HashMap<u32, Quality>;
 
 struct Graph {
     /// The heights and targets of the edges from a state with a letter.
-    next: FxHashMap<(u32, Symbol), Vec<(u32, u32)>>,
-    leaving: FxHashMap<u32, Vec<Edge>>,
-    sources: FxHashMap<Symbol, Vec<u32>>,
-    highest: FxHashMap<(u32, Symbol, u32), u32>,
-    accepting: FxHashSet<u32>,
+    next: HashMap<(u32, Symbol), Vec<(u32, u32)>>,
+    leaving: HashMap<u32, Vec<Edge>>,
+    sources: HashMap<Symbol, Vec<u32>>,
+    highest: HashMap<(u32, Symbol, u32), u32>,
+    accepting: HashSet<u32>,
 }
 
 impl MatchAutomaton {
@@ -98,7 +98,7 @@ impl MatchAutomaton {
             }
         }
         let mut strict = Vec::new();
-        let mut redexes = FxHashMap::default();
+        let mut redexes = HashMap::default();
         for rule in &problem.rules {
             if !redexes.contains_key(&rule.lhs) {
                 redexes.insert(&rule.lhs, graph.redexes(rule, meter)?);

@@ -5,7 +5,8 @@
 //! of `x l y`, where `x` and `y` are one letter shorter than a tile; by powers, a cycle is long
 //! enough to have such a factor. The [margin](crate::tiles::Margins) of a rule is its least loss
 //! of weight over all contexts that can occur. If no margin is negative, the rules with a
-//! positive margin or without any context are applied only finitely often.
+//! positive margin or without any context are applied only finitely often in a derivation that
+//! keeps to the tiles.
 //!
 //! With tiles of width 1 this is counting letters.
 

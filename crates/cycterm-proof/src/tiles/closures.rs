@@ -4,8 +4,8 @@
 //!
 //! **Forward closures**, for plain termination. If any word starts an infinite derivation, then
 //! so does one in the least set that holds all right sides and is closed under rewriting and
-//! under replacing a proper prefix of a left side, at the end of a word, by the right side
-//! (Dershowitz, 1981).
+//! under replacing a non-empty proper prefix of a left side, at the end of a word, by the right
+//! side (Dershowitz, 1981).
 //!
 //! **Overlap closures**, for relative termination too. Mark every gap of the first word of a bad
 //! derivation, and let a step erase the marks strictly inside its redex. From some step on no
@@ -14,7 +14,7 @@
 //! with a suffix of one piece `u l₁` and ends with a prefix of another `l₂ v`, and leaves `u r v`.
 
 use cycterm_core::{Problem, Rule, Symbol};
-use rustc_hash::FxHashSet;
+use foldhash::HashSet;
 
 use super::set::State;
 use super::{Scope, TileSet, Tiling};
@@ -28,13 +28,13 @@ struct Completion<'a, 'm> {
     /// The word `▷…▷`.
     end: Vec<Symbol>,
     /// The pairs of states that were joined in this round.
-    joined: FxHashSet<(State, State)>,
+    joined: HashSet<(State, State)>,
 }
 
 pub(super) fn tiles(problem: &Problem, scope: Scope, empty: TileSet, meter: &mut Meter) -> Result<TileSet, Rejection> {
     let [left, right] = Tiling::markers(&problem.alphabet).map(|marker| vec![marker; empty.width() - 1]);
     let mut completion =
-        Completion { start: empty.pack(&left), end: right, tiles: empty, meter, joined: FxHashSet::default() };
+        Completion { start: empty.pack(&left), end: right, tiles: empty, meter, joined: HashSet::default() };
     if scope == Scope::ForwardClosures {
         problem.rules.iter().try_for_each(|rule| completion.add_ending(completion.start, &rule.rhs))?;
     } else {

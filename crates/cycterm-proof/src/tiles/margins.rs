@@ -6,9 +6,11 @@
 //! letter at a time, from the two states that the sides start or end in. It is zero once those are
 //! equal, and it is shared by all rules. A context counts only if it makes tiles on both sides.
 
+use std::collections::hash_map::Entry;
+
 use cycterm_core::{Problem, Rule, Symbol, Word};
+use foldhash::HashMap;
 use num_bigint::BigInt;
-use rustc_hash::FxHashMap;
 
 use super::TileSet;
 use super::set::State;
@@ -51,19 +53,23 @@ struct Builder<'a, 'm> {
     tiles: &'a TileSet,
     meter: &'a mut Meter<'m>,
     minima: Vec<Vec<Case>>,
-    known: FxHashMap<(Side, State, State), Part>,
+    known: HashMap<(Side, State, State), Part>,
 }
 
 impl Margins {
     /// The margins of the rules of `problem` within `tiles`.
     pub fn new(problem: &Problem, tiles: &TileSet, meter: &mut Meter) -> Result<Margins, Rejection> {
-        let mut builder = Builder { tiles, meter, minima: Vec::new(), known: FxHashMap::default() };
-        let mut paddings = FxHashMap::from_iter([(0, vec![Word::new()])]);
+        let mut builder = Builder { tiles, meter, minima: Vec::new(), known: HashMap::default() };
+        let mut paddings = HashMap::from_iter([(0, vec![Word::new()])]);
         let mut rules = Vec::new();
         for rule in &problem.rules {
             let missing = (tiles.width() - 1).saturating_sub(rule.lhs.len().min(rule.rhs.len()));
             let mut cases = Vec::new();
-            for padding in paddings.entry(missing).or_insert_with(|| tiles.state_suffixes(missing)) {
+            if let Entry::Vacant(place) = paddings.entry(missing) {
+                builder.meter.spend(4 * tiles.len())?;
+                builder.meter.store(place.insert(tiles.state_suffixes(missing)).len())?;
+            }
+            for padding in &paddings[&missing] {
                 cases.extend(builder.padded(rule, padding)?);
             }
             rules.push(builder.minimum(cases));

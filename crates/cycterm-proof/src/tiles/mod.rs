@@ -1,7 +1,8 @@
 //! Tiles: the factors of one width that a bad derivation needs.
 //!
 //! Each [`Scope`] gives a set of tiles such that, if the goal fails, then some derivation with
-//! infinitely many strict steps has no other factors of that width.
+//! infinitely many strict steps has no other factors of that width. For a circulating goal that
+//! derivation circulates too.
 
 mod closures;
 mod margins;

@@ -10,12 +10,14 @@
 //! The first width starts from the letters beside which both gaps can be crossed. The gap after
 //! `a` is crossed only if `a` is not last in some left side, or is last in one whose right side
 //! ends in such a letter; likewise for the gap before it. Backwards in time the same holds with
-//! the sides swapped, since every late gap arose inside a right side.
+//! the sides swapped, since every late gap arose inside a right side. An empty side gives no such
+//! knowledge: a letter that is last in a side opposite to it counts as crossable, and if it is the
+//! side that is replaced, all letters do.
 
 use cycterm_core::{Problem, Symbol, Word, mirrored};
+use foldhash::{HashMap, HashSet};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::TileSet;
 use crate::{Meter, Rejection};
@@ -43,9 +45,9 @@ fn crossable_letters(problem: &Problem) -> Vec<Symbol> {
 }
 
 /// The letters after which the gap may be crossed, or `None` if insertions allow that for all.
-fn open_on_the_right(rules: impl Iterator<Item = (Word, Word)>) -> Option<FxHashSet<Symbol>> {
+fn open_on_the_right(rules: impl Iterator<Item = (Word, Word)>) -> Option<HashSet<Symbol>> {
     let mut pending = Vec::new();
-    let mut replaced_by: FxHashMap<Symbol, Vec<Symbol>> = FxHashMap::default();
+    let mut replaced_by: HashMap<Symbol, Vec<Symbol>> = HashMap::default();
     for (old, new) in rules {
         let (&last, inner) = old.split_last()?;
         pending.extend(inner);
@@ -54,7 +56,7 @@ fn open_on_the_right(rules: impl Iterator<Item = (Word, Word)>) -> Option<FxHash
             None => pending.push(last),
         }
     }
-    let mut open = FxHashSet::default();
+    let mut open = HashSet::default();
     while let Some(letter) = pending.pop() {
         open.insert(letter);
         pending.extend(replaced_by.remove(&letter).unwrap_or_default());
@@ -77,7 +79,7 @@ fn pruned(problem: &Problem, mut tiles: TileSet, meter: &mut Meter) -> Result<Ti
 fn created_and_consumed(problem: &Problem, tiles: &TileSet, meter: &mut Meter) -> Result<Vec<bool>, Rejection> {
     let (mut consumed, mut created) = (vec![false; tiles.len()], vec![false; tiles.len()]);
     // The states after the two sides of a step, and then after more and more of the context.
-    let mut pairs = FxHashSet::default();
+    let mut pairs = HashSet::default();
     for rule in &problem.rules {
         for start in tiles.starts(rule, meter)? {
             if let Some((lost, left)) = tiles.path(start, &rule.lhs)
@@ -102,7 +104,7 @@ fn created_and_consumed(problem: &Problem, tiles: &TileSet, meter: &mut Meter) -
 
 fn on_closed_paths(tiles: &TileSet) -> Vec<bool> {
     let mut graph = DiGraph::<(), ()>::new();
-    let mut nodes = FxHashMap::default();
+    let mut nodes = HashMap::default();
     for &code in tiles.codes() {
         let [from, to] =
             <[_; 2]>::from(tiles.ends(code)).map(|state| *nodes.entry(state).or_insert_with(|| graph.add_node(())));

@@ -2,7 +2,7 @@
 //! edge from its prefix to its suffix. Both are packed into a `u64`, the last letter lowest.
 
 use cycterm_core::{Rule, Symbol, Word};
-use rustc_hash::FxHashMap;
+use foldhash::HashMap;
 
 use crate::meter::require;
 use crate::{Meter, Rejection};
@@ -17,11 +17,11 @@ pub struct TileSet {
     width: usize,
     bits: usize,
     codes: Vec<u64>,
-    indices: FxHashMap<u64, usize>,
-    after: FxHashMap<State, Vec<Symbol>>,
-    before: FxHashMap<State, Vec<Symbol>>,
+    indices: HashMap<u64, usize>,
+    after: HashMap<State, Vec<Symbol>>,
+    before: HashMap<State, Vec<Symbol>>,
     /// The states that a letter can follow.
-    sources: FxHashMap<Symbol, Vec<State>>,
+    sources: HashMap<Symbol, Vec<State>>,
 }
 
 impl TileSet {

@@ -39,6 +39,9 @@ pub struct CycleAutomaton {
     pub start: Word,
 }
 
+/// Following an edge takes up to four operations on ordered sets.
+const COST_OF_EDGE: usize = 20;
+
 /// States, each with whether the path to it has had its one mark.
 type Reached = BTreeSet<(u32, bool)>;
 
@@ -116,7 +119,7 @@ impl CycleAutomaton {
         meter.spend(10)?;
         let mut reached = Reached::from([(from, false)]);
         for wanted in pattern {
-            meter.spend(4 + 2 * self.edges.len())?;
+            meter.spend(4 + COST_OF_EDGE * self.edges.len())?;
             let before = std::mem::take(&mut reached);
             for &(from, _, to, marked) in self.edges.iter().filter(|edge| wanted.is_none_or(|letter| letter == edge.1))
             {

@@ -9,7 +9,7 @@
 //! a strict block then always keeps one, and the head comes to it after finitely many crossings.
 
 use cycterm_core::{Mode, Rule, Symbol, Word};
-use rustc_hash::FxHashMap;
+use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
 use super::{Derivation, Direction, Rules};
@@ -34,7 +34,7 @@ impl Transport {
     pub(super) fn check(&self, rules: &Rules, meter: &mut Meter) -> Result<(), Rejection> {
         require!(!self.heads.is_empty(), "there is no head");
         require!(self.blocks.iter().all(|block| !block.is_empty()), "a block is empty");
-        let mut by_start = FxHashMap::default();
+        let mut by_start = HashMap::default();
         for crossing in &self.crossings {
             let whole = rules.replay(crossing, Mode::String, meter)?;
             meter.store(whole.rhs.len() / 8)?;
