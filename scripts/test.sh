@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.."
 cargo test --locked --no-fail-fast
 
 left_out=()
-command -v pdflatex >/dev/null || left_out+=("compiling a LaTeX proof (needs pdflatex)")
+command -v pdflatex >/dev/null || left_out+=("compiling the LaTeX output (needs pdflatex)")
 
 CHROMIUM=${CHROMIUM:-$(command -v chromium || command -v chromium-browser || true)}
 if [ -n "$CHROMIUM" ] && command -v node >/dev/null && [ -d node_modules/playwright-core ]; then

@@ -49,11 +49,19 @@ pub enum Block {
         header: Vec<String>,
         rows: Vec<Vec<String>>,
     },
+    /// A table whose cells may be links, for the formats that can follow one.
+    Links {
+        header: Vec<String>,
+        rows: Vec<Vec<Link>>,
+    },
     Automaton(AutomatonView),
     Derivation(DerivationView),
     /// A cactus plot, for the formats that can draw one.
     Plot(Vec<Series>),
 }
+
+/// A text, and the path of the file that it leads to, relative to the document.
+pub type Link = (String, Option<String>);
 
 /// The times of the problems that one run has solved, in ascending order.
 pub struct Series {

@@ -2,6 +2,7 @@
 
 mod batch;
 mod cli;
+mod cluster;
 mod commands;
 mod disguise;
 mod document;
@@ -12,6 +13,7 @@ mod render;
 mod report;
 mod results;
 mod serve;
+mod shard;
 mod signals;
 
 use std::process::ExitCode;
@@ -35,8 +37,12 @@ fn main() -> ExitCode {
         Command::Transform(arguments) => commands::transform(&arguments),
         Command::Convert(arguments) => commands::convert(&arguments),
         Command::Batch(arguments) => batch::run(&arguments),
+        Command::Submit(arguments) => cluster::submit(&arguments),
         Command::Report(arguments) => report::run(&arguments),
         Command::Serve(arguments) => serve::run(&arguments),
+        Command::Solver(arguments) => commands::solver(&arguments),
+        Command::Completions(arguments) => commands::completions(&arguments),
+        Command::Man(arguments) => commands::man(&arguments),
     };
     result.unwrap_or_else(|error| {
         output::note(format_args!("error: {error:#}"));

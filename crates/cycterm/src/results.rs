@@ -8,6 +8,8 @@ use cycterm_core::Mode;
 use cycterm_search::{Outcome, Report};
 use serde::{Deserialize, Serialize};
 
+use crate::shard::Shard;
+
 pub const VERSION: u64 = 1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -103,13 +105,14 @@ pub struct Row {
     /// The release of cycterm.
     pub cycterm: String,
     pub certificate: Option<String>,
+    /// The part of a larger batch that the row is from.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shard: Option<Shard>,
 }
 
-impl Row {
-    /// The folder that the problem is in.
-    pub fn family(&self) -> &str {
-        self.problem.rsplit(['/', '\\']).nth(1).unwrap_or(".")
-    }
+/// The folder that a problem is in.
+pub fn family(problem: &str) -> &str {
+    problem.rsplit(['/', '\\']).nth(1).unwrap_or(".")
 }
 
 /// Calls `visit` with each row and its line. Gives whether a torn last row was left out.

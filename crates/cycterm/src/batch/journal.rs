@@ -6,24 +6,24 @@ use std::fs::{File, TryLockError};
 use std::io::{BufReader, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, bail};
 
-use crate::cli::Search;
+use super::Progress;
+use crate::cli::Workload;
 use crate::output::{draft, note};
-use crate::results::{Answer, Row, for_each_row};
+use crate::results::{Row, for_each_row};
 
 pub struct Journal {
     path: PathBuf,
     file: File,
     /// Files that have been replaced. They stay locked, in case a second writer has opened one.
     replaced: Vec<File>,
-    /// For each problem that had a row at the start, whether that row is final.
-    done: HashMap<String, bool>,
     has_superseded_rows: bool,
 }
 
 impl Journal {
-    pub fn open(path: &Path, search: &Search, retry: bool) -> Result<Journal> {
+    /// Locks the file, and tells what it holds already.
+    pub fn open(path: &Path, work: &Workload) -> Result<(Journal, Progress)> {
         let name = path.display();
         let file = File::options()
             .read(true)
@@ -38,39 +38,17 @@ impl Journal {
             }
             Ok(()) => {}
         }
-        let (flags, timeout) = (search.flags(), search.timeout.as_secs_f64());
-        let (mut done, mut rows, mut least_timeout) = (HashMap::new(), 0, f64::INFINITY);
-        for_each_row(BufReader::new(&file), &name.to_string(), |row, _| {
-            let theirs = row.options.join(" ");
-            ensure!(row.options == flags, "{name} holds results for other options ({theirs}); choose another --out");
-            ensure!(
-                row.cycterm == env!("CARGO_PKG_VERSION"),
-                "{name} holds results of cycterm {}; choose another --out",
-                row.cycterm
-            );
-            least_timeout = least_timeout.min(row.timeout);
-            done.insert(row.problem, !(retry && row.stats.answer == Answer::Maybe && row.timeout < timeout));
-            rows += 1;
-            Ok(())
-        })?;
-        ensure!(
-            rows == 0 || least_timeout == timeout || (retry && least_timeout < timeout),
-            "{name} holds results for --timeout {least_timeout}; use --retry to give its MAYBEs more time, or choose another --out"
-        );
+        let progress = Progress::read(&file, path, work)?;
         let mut journal =
-            Journal { path: path.canonicalize()?, file, replaced: Vec::new(), done, has_superseded_rows: false };
+            Journal { path: path.canonicalize()?, file, replaced: Vec::new(), has_superseded_rows: false };
         if journal.file.metadata()?.len() > 0 {
             journal.compact()?;
         }
-        Ok(journal)
+        Ok((journal, progress))
     }
 
-    pub fn is_done(&self, problem: &str) -> bool {
-        self.done.get(problem) == Some(&true)
-    }
-
-    pub fn append(&mut self, row: &Row) -> Result<()> {
-        self.has_superseded_rows |= self.done.contains_key(&row.problem);
+    pub fn append(&mut self, row: &Row, supersedes: bool) -> Result<()> {
+        self.has_superseded_rows |= supersedes;
         let line = serde_json::to_string(row)? + "\n";
         self.file.write_all(line.as_bytes()).with_context(|| format!("cannot write {}", self.path.display()))
     }

@@ -2,11 +2,12 @@
 
 mod journal;
 mod problems;
+mod progress;
 mod runner;
 
 use std::process::ExitCode;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::cli::Batch;
@@ -14,20 +15,28 @@ use crate::output::print;
 use crate::render;
 use crate::report::{Known, Summary};
 use journal::Journal;
+pub use problems::find;
+pub use progress::Progress;
+pub use runner::{GRACE, kill_limit_mib};
 
 pub fn run(arguments: &Batch) -> Result<ExitCode> {
     // Bad options and tables are refused before the first problem, not after the last.
-    arguments.search.options()?;
+    let work = &arguments.work;
+    work.search.options()?;
     let known = arguments.known.as_deref().map(Known::read).transpose()?;
-    let mut problems = problems::find(&arguments.paths, arguments.shard)?;
-    let mut journal = Journal::open(&arguments.out, &arguments.search, arguments.retry)?;
-    problems.retain(|problem| !journal.is_done(&problem.name));
+    let mut problems = find(&work.paths)?;
+    let (mut journal, progress) = Journal::open(&arguments.out, work)?;
+    if let Some(folder) = &work.certificates {
+        std::fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;
+    }
+    let mut is_in_shard = (0..).map(|position| arguments.shard.is_none_or(|shard| shard.takes(position)));
+    problems.retain(|problem| is_in_shard.next() == Some(true) && !progress.is_done(&problem.name));
 
     let style = ProgressStyle::with_template("{bar:30} {pos}/{len}, about {eta} left  {wide_msg}")?;
     let bar = ProgressBar::new(problems.len() as u64).with_style(style);
     for problem in &problems {
         bar.set_message(problem.name.clone());
-        journal.append(&runner::run(problem, arguments)?)?;
+        journal.append(&runner::run(problem, arguments)?, progress.has_row(&problem.name))?;
         bar.inc(1);
     }
     bar.finish_and_clear();

@@ -7,7 +7,6 @@ use anyhow::{Context, Result, ensure};
 use cycterm_core::MAX_FILE_BYTES;
 use walkdir::WalkDir;
 
-use crate::cli::Shard;
 use crate::input;
 use crate::output::note;
 
@@ -19,7 +18,8 @@ pub struct Entry {
     pub path: PathBuf,
 }
 
-pub fn find(paths: &[PathBuf], shard: Option<Shard>) -> Result<Vec<Entry>> {
+/// Each problem once, in an order that depends on the paths alone.
+pub fn find(paths: &[PathBuf]) -> Result<Vec<Entry>> {
     let mut entries = Vec::new();
     let entry = |path: &Path| Entry {
         name: path.strip_prefix(".").unwrap_or(path).to_string_lossy().into_owned(),
@@ -60,14 +60,9 @@ pub fn find(paths: &[PathBuf], shard: Option<Shard>) -> Result<Vec<Entry>> {
         );
         is_new.push(std::ptr::eq(twin, entry));
     }
-    let Shard { index, count } = shard.unwrap_or(Shard { index: 1, count: 1 });
-    Ok(entries
-        .into_iter()
-        .zip(is_new)
-        .filter_map(|(entry, is_new)| is_new.then_some(entry))
-        .skip(index - 1)
-        .step_by(count)
-        .collect())
+    let mut is_new = is_new.into_iter();
+    entries.retain(|_| is_new.next() == Some(true));
+    Ok(entries)
 }
 
 fn has_extension(path: &Path, wanted: &str) -> bool {

@@ -11,20 +11,27 @@ use anyhow::{Context, Result, ensure};
 use super::problems::Entry;
 use crate::cli::{Batch, Search};
 use crate::results::{Row, Stats, VERSION, memory_kib};
-use crate::signals::INTERRUPTED;
+use crate::signals::{stop, was_interrupted};
 
 /// The prover keeps its own limits. It is killed only if it is this far past its time.
-const GRACE: Duration = Duration::from_secs(5);
+pub const GRACE: Duration = Duration::from_secs(5);
 const WATCH_EVERY: Duration = Duration::from_millis(100);
 
+/// It is killed, too, if it has this much memory.
+pub fn kill_limit_mib(search: &Search) -> u64 {
+    u64::from(search.memory) * 5 / 4
+}
+
 pub fn run(problem: &Entry, arguments: &Batch) -> Result<Row> {
-    let (search, options) = (&arguments.search, arguments.search.flags());
+    let (search, options) = (&arguments.work.search, arguments.work.search.flags());
     let mut command = Command::new(std::env::current_exe().context("cannot find the cycterm program")?);
-    command.args(["prove", "--stats", &format!("--timeout={}", search.timeout.as_secs_f64())]).args(&options);
-    let certificate = arguments.certificates.as_ref().map(|folder| certificate_path(folder, &problem.name));
+    command
+        .args(["prove", "--stats", "--end-with-parent", &format!("--timeout={}", search.timeout.as_secs_f64())])
+        .args(&options);
+    let certificate = arguments.work.certificates.as_ref().map(|folder| certificate_path(folder, &problem.name));
     if let Some(path) = &certificate {
-        let folder = path.parent().unwrap_or(path);
-        std::fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;
+        // If this fails, the prover says that it cannot write there, which costs one row.
+        let _ = std::fs::create_dir_all(path.parent().unwrap_or(path));
         command.arg("--certificate").arg(path);
     }
     command.arg("--").arg(&problem.path).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped());
@@ -41,6 +48,7 @@ pub fn run(problem: &Entry, arguments: &Batch) -> Result<Row> {
         cycterm: env!("CARGO_PKG_VERSION").to_owned(),
         certificate: certificate.filter(|_| stats.answer.is_settled()).map(|path| path.to_string_lossy().into_owned()),
         stats,
+        shard: arguments.shard,
     })
 }
 
@@ -65,22 +73,23 @@ fn watch(mut child: Child, search: &Search, start: Instant) -> Result<Stats> {
         let excess = match receiver.recv_timeout(WATCH_EVERY) {
             Err(RecvTimeoutError::Timeout) if start.elapsed() > search.timeout.saturating_add(GRACE) => "time",
             Err(RecvTimeoutError::Timeout)
-                if memory_kib(&child.id().to_string(), "VmRSS:") > Some(u64::from(search.memory) * 1280) =>
+                if memory_kib(&child.id().to_string(), "VmRSS:") > Some(kill_limit_mib(search) * 1024) =>
             {
                 "memory"
             }
             Err(RecvTimeoutError::Timeout) => continue,
             text => break text.unwrap_or_default(),
         };
-        child.kill().and_then(|()| child.wait())?;
+        stop(&mut child)?;
         return Ok(Stats::error(format!("the prover was killed for passing its {excess} limit")));
     };
     let status = child.wait()?;
-    ensure!(status.code() != Some(INTERRUPTED.into()), "the prover was interrupted; run the same command to resume");
+    ensure!(!was_interrupted(status), "the prover was interrupted; run the same command to resume");
     let last = stderr.lines().last().unwrap_or_default();
+    let crash = stderr.lines().rfind(|line| !line.starts_with("note: ")).unwrap_or_default();
     Ok(match (status.success(), serde_json::from_str(last), last.strip_prefix("error: ")) {
         (true, Ok(stats), _) => stats,
         (_, _, Some(cause)) => Stats::error(cause.to_owned()),
-        _ => Stats::error(format!("the prover ended with {status} {last}").trim_end().to_owned()),
+        _ => Stats::error(format!("the prover ended with {status} {crash}").trim_end().to_owned()),
     })
 }

@@ -1,11 +1,15 @@
-//! The commands that work on one problem.
+//! The commands that work on one problem, and those that describe the program.
 
 mod check;
 mod convert;
+mod manual;
 mod prove;
 mod render;
+mod solver;
 
 pub use check::check;
 pub use convert::{convert, transform};
+pub use manual::{completions, man};
 pub use prove::prove;
 pub use render::render;
+pub use solver::solver;

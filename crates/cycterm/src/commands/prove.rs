@@ -14,7 +14,7 @@ use indicatif::ProgressBar;
 use crate::cli::Prove;
 use crate::output::{ensure_writable, note, print, write_or_print, write_whole};
 use crate::results::Stats;
-use crate::signals::{INTERRUPTED, cancel_on_signal};
+use crate::signals::{INTERRUPTED, cancel_on_signal, end_with_parent};
 use crate::{disguise, input, render};
 
 /// A search that is quicker than this shows no progress.
@@ -22,6 +22,9 @@ const QUIET: Duration = Duration::from_millis(700);
 
 pub fn prove(arguments: &Prove) -> Result<ExitCode> {
     let start = Instant::now();
+    if arguments.end_with_parent {
+        end_with_parent();
+    }
     let mut options = arguments.search.options()?;
     let input = input::problem(&arguments.source)?;
     let mut problem = input.problem.in_mode(arguments.search.mode);

@@ -1,8 +1,10 @@
 //! HTML: one self-contained file, or the fragment that the web page shows.
 
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+
 use super::escape::markup as escape;
 use super::svg;
-use crate::document::{AutomatonView, Block, DerivationView, Document, RuleView, StepView};
+use crate::document::{AutomatonView, Block, DerivationView, Document, Link, RuleView, StepView};
 
 pub const STYLE: &str = include_str!("../../web/proof.css");
 pub const SCRIPT: &str = include_str!("../../web/stepper.js");
@@ -43,6 +45,7 @@ fn render(block: &Block) -> String {
             folded(rows.len(), noun, list("pairs", rows.iter().map(item)))
         }
         Block::Table { header, rows } => table(header, rows),
+        Block::Links { header, rows } => links(header, rows),
         Block::Automaton(automaton) => edges(automaton),
         Block::Derivation(derivation) => steps(derivation),
         Block::Plot(series) => format!("<figure class=\"scroll\">{}</figure>", svg::cactus(series)),
@@ -95,11 +98,23 @@ fn table(header: &[String], rows: &[Vec<String>]) -> String {
         let cells = row.iter().zip(&classes).map(|(cell, class)| format!("<{tag}{class}>{}</{tag}>", escape(cell)));
         format!("<tr>{}</tr>", cells.collect::<String>())
     };
-    let body: String = rows.iter().map(|row| line("td", row)).collect();
-    format!(
-        "<div class=\"scroll\"><table class=\"data\"><thead>{}</thead><tbody>{body}</tbody></table></div>",
-        line("th", header)
-    )
+    framed(&line("th", header), rows.iter().map(|row| line("td", row)))
+}
+
+fn links(header: &[String], rows: &[Vec<Link>]) -> String {
+    const UNSAFE: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
+    let cell = |(text, target): &Link| match target {
+        Some(path) => format!("<td><a href=\"{}\">{}</a></td>", utf8_percent_encode(path, UNSAFE), escape(text)),
+        None => format!("<td>{}</td>", escape(text)),
+    };
+    let header: String = header.iter().map(|name| format!("<th>{}</th>", escape(name))).collect();
+    let line = |row: &Vec<Link>| format!("<tr>{}</tr>\n", row.iter().map(cell).collect::<String>());
+    framed(&format!("<tr>{header}</tr>"), rows.iter().map(line))
+}
+
+fn framed(header: &str, rows: impl Iterator<Item = String>) -> String {
+    let body: String = rows.collect();
+    format!("<div class=\"scroll\"><table class=\"data\"><thead>{header}</thead><tbody>{body}</tbody></table></div>")
 }
 
 /// A large automaton is one block of text, which a browser lays out far faster than a list.

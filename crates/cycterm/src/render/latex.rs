@@ -28,7 +28,7 @@ fn render(block: &Block) -> String {
         Block::Table { header, rows } => table(header, rows),
         Block::Automaton(automaton) => edges(automaton),
         Block::Derivation(derivation) => steps(derivation),
-        Block::Plot(_) => String::new(),
+        Block::Plot(_) | Block::Links { .. } => String::new(),
     }
 }
 

@@ -1,5 +1,6 @@
 //! The output formats of a [`Document`].
 
+mod csv;
 mod escape;
 pub mod html;
 mod latex;
@@ -11,6 +12,7 @@ use cycterm_proof::Certificate;
 use cycterm_search::Outcome;
 use serde_json::json;
 
+pub use self::csv::csv;
 use crate::cli::ProofFormat;
 use crate::document::Document;
 use crate::explain;

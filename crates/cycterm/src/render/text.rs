@@ -29,7 +29,7 @@ fn lines(block: &Block) -> Vec<String> {
         Block::Paragraph(text) => return wrapped(text.split(' '), " "),
         Block::Line(text) => return vec![text.clone()],
         Block::Table { header, rows } => return table(header, rows),
-        Block::Plot(_) => return Vec::new(),
+        Block::Plot(_) | Block::Links { .. } => return Vec::new(),
         Block::Rules(rules) => rules.iter().map(rule).collect(),
         Block::Matrices(matrices) => side_by_side(matrices.iter().map(|(letter, rows)| matrix(letter, rows))),
         Block::Words { rows, .. } => {

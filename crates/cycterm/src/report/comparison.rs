@@ -1,109 +1,162 @@
-//! `cycterm report`: files of results side by side.
+//! What runs say together: counts, gains and losses, and conflicts.
 
-use std::collections::BTreeMap;
-use std::fs::File;
-use std::io::BufReader;
-use std::process::ExitCode;
+use std::collections::{BTreeMap, BTreeSet};
+use std::time::Duration;
 
-use anyhow::{Context, Result};
 use cycterm_core::Mode;
 
 use super::known::conflict;
-use crate::cli::Report;
-use crate::document::{Block, Document, Series};
-use crate::output::{note, print, write_whole};
-use crate::render;
-use crate::results::{Answer, for_each_row};
+use super::runs::Run;
+use crate::document::Series;
+use crate::results::{Answer, Row, family};
 
-/// The rows of one file: each problem's mode, answer and time.
-struct Run {
-    name: String,
-    rows: BTreeMap<String, (Mode, Answer, f64)>,
-    unchecked: usize,
+/// The name of what all runs settle together.
+pub const ANY: &str = "any";
+
+pub struct Comparison {
+    pub runs: Vec<Run>,
+    /// The problems of all runs.
+    pub problems: BTreeSet<String>,
+    pub conflicts: Vec<String>,
+    pub within: Option<Duration>,
+    /// What runs are compared about: cycles, unless all are about strings.
+    pub mode: Mode,
+    contested: BTreeSet<String>,
 }
 
-impl Run {
-    fn label(&self) -> String {
-        format!("{}{}", self.name, if self.unchecked > 0 { " (with unchecked answers)" } else { "" })
+/// The number of each answer, and of the settled ones that rest on an external prover.
+#[derive(Default)]
+pub struct Counts {
+    pub answers: [usize; 4],
+    pub unchecked: usize,
+}
+
+impl Counts {
+    pub fn problems(&self) -> usize {
+        self.answers.iter().sum()
     }
 }
 
-pub fn run(arguments: &Report) -> Result<ExitCode> {
-    let (mut runs, mut conflicts): (Vec<Run>, _) = (Vec::new(), Vec::new());
-    for path in &arguments.results {
-        let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        let mut run = Run { name, rows: BTreeMap::new(), unchecked: 0 };
-        let file = File::open(path).with_context(|| format!("cannot read {}", path.display()))?;
-        let is_torn = for_each_row(BufReader::new(file), &path.display().to_string(), |row, _| {
-            run.unchecked += usize::from(row.stats.unchecked);
-            let (mode, answer) = (row.mode, row.stats.answer);
-            for other in runs.iter().chain([&run]) {
-                if let Some(theirs) =
-                    other.rows.get(&row.problem).filter(|theirs| conflict((mode, answer), (theirs.0, theirs.1)))
+impl FromIterator<(Answer, bool)> for Counts {
+    fn from_iter<I: IntoIterator<Item = (Answer, bool)>>(answers: I) -> Counts {
+        let mut counts = Counts::default();
+        for (answer, is_unchecked) in answers {
+            counts.answers[answer as usize] += 1;
+            counts.unchecked += usize::from(is_unchecked && answer.is_settled());
+        }
+        counts
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Change {
+    Gained,
+    Lost,
+}
+
+impl Comparison {
+    pub fn new(runs: Vec<Run>, within: Option<Duration>) -> Comparison {
+        let mut claims: BTreeMap<&str, Vec<(&Run, &Row)>> = BTreeMap::new();
+        for run in &runs {
+            let earlier = run.superseded.iter().map(|row| (&row.problem, row));
+            for (problem, row) in earlier.chain(run.rows.iter().map(|(problem, (row, _))| (problem, row))) {
+                claims.entry(problem).or_default().push((run, row));
+            }
+        }
+        let (mut conflicts, mut contested) = (Vec::new(), BTreeSet::new());
+        for (&problem, claims) in &claims {
+            let claim = |row: &Row| (row.mode, row.stats.answer);
+            let show = |(run, row): (&Run, &Row)| format!("{} in {}", answer_text(row.stats.answer, row), run.name);
+            for (index, &later) in claims.iter().enumerate() {
+                if let Some(&earlier) =
+                    claims[..index].iter().find(|earlier| conflict(claim(earlier.1), claim(later.1)))
                 {
-                    conflicts.push(format!(
-                        "CONFLICT for {}: {} in {}, but {answer} in {}",
-                        row.problem,
-                        theirs.1,
-                        other.label(),
-                        run.label()
-                    ));
+                    conflicts.push(format!("CONFLICT for {problem}: {}, but {}", show(earlier), show(later)));
+                    contested.insert(problem.to_owned());
                 }
             }
-            run.rows.insert(row.problem, (mode, answer, row.seconds));
-            Ok(())
-        })?;
-        if is_torn {
-            note(format_args!("warning: the last row of {} is torn and is left out", path.display()));
         }
-        if !runs.is_empty() && !runs.iter().any(|other| run.rows.keys().any(|problem| other.rows.contains_key(problem)))
-        {
-            note(format_args!(
-                "warning: {} names no problem that the files before it name, so nothing is compared",
-                path.display()
-            ));
-        }
-        runs.push(run);
+        let problems = claims.into_keys().map(str::to_owned).collect();
+        let mode = if runs.iter().any(|run| run.mode == Mode::Cycle) { Mode::Cycle } else { Mode::String };
+        Comparison { runs, problems, conflicts, within, mode, contested }
     }
 
-    let mut document = Document { title: "Results".to_owned(), blocks: Vec::new() };
-    document.push(Block::table(
-        &["run", "problems", "YES", "NO", "MAYBE", "ERROR", "unchecked", "only here"],
-        runs.iter().map(|run| counts(run, &runs)).collect(),
-    ));
-    conflicts.iter().for_each(|line| document.push(Block::Line(line.clone())));
-    let series: Vec<Series> = runs.iter().map(series).collect();
-    if let Some(path) = &arguments.plot {
-        write_whole(path, &render::svg::cactus(&series))?;
+    /// The answer of a row, if it came in time.
+    pub fn answer(&self, row: &Row) -> Answer {
+        let is_late = self.within.is_some_and(|limit| row.seconds > limit.as_secs_f64());
+        if is_late && row.stats.answer.is_settled() { Answer::Maybe } else { row.stats.answer }
     }
-    document.push(Block::Plot(series));
-    if let Some(path) = &arguments.html {
-        write_whole(path, &render::html::html(&document))?;
+
+    /// What that says in the mode of the comparison. A YES for strings says nothing about cycles.
+    fn implied(&self, row: &Row) -> Answer {
+        match self.answer(row) {
+            Answer::Yes if row.mode != self.mode => Answer::Maybe,
+            answer => answer,
+        }
     }
-    print(&render::text(&document))?;
-    Ok(if conflicts.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+
+    fn rows_of<'a>(&'a self, problem: &'a str) -> impl Iterator<Item = &'a Row> {
+        self.runs.iter().filter_map(move |run| Some(&run.rows.get(problem)?.0))
+    }
+
+    pub fn counts<'a>(&self, run: &Run, problems: impl IntoIterator<Item = &'a String>) -> Counts {
+        let rows = problems.into_iter().filter_map(|problem| run.rows.get(problem));
+        rows.map(|(row, _)| (self.answer(row), row.stats.unchecked)).collect()
+    }
+
+    /// The best answer of any run for each problem. One with a conflict counts as ERROR.
+    pub fn counts_of_any<'a>(&self, problems: impl IntoIterator<Item = &'a String>) -> Counts {
+        let best = |problem: &String| {
+            let best = self.rows_of(problem).map(|row| (self.implied(row), row.stats.unchecked)).min();
+            best.filter(|_| !self.contested.contains(problem)).unwrap_or((Answer::Error, false))
+        };
+        problems.into_iter().map(best).collect()
+    }
+
+    /// How many problems no other run settles.
+    pub fn only_in(&self, run: &Run) -> usize {
+        let solvers = |problem| self.rows_of(problem).filter(|row| self.implied(row).is_settled()).count();
+        run.rows.iter().filter(|(problem, (row, _))| self.implied(row).is_settled() && solvers(problem) == 1).count()
+    }
+
+    /// How a run differs from the first on a problem, if both have it.
+    pub fn change(&self, run: &Run, problem: &str) -> Option<Change> {
+        let settles = |run: &Run| Some(self.implied(&run.rows.get(problem)?.0).is_settled());
+        match (settles(self.runs.first()?)?, settles(run)?) {
+            (false, true) => Some(Change::Gained),
+            (true, false) => Some(Change::Lost),
+            _ => None,
+        }
+    }
+
+    /// The problems by their folder. Folders with the same name are given with their whole path.
+    pub fn families(&self) -> BTreeMap<&str, Vec<&String>> {
+        let folder = |problem| str::rsplit_once(problem, ['/', '\\']).map_or(".", |(folder, _)| folder);
+        let mut namesakes: BTreeMap<&str, BTreeSet<&str>> = BTreeMap::new();
+        for problem in &self.problems {
+            namesakes.entry(family(problem)).or_default().insert(folder(problem));
+        }
+        let mut families: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for problem in &self.problems {
+            let name = if namesakes[family(problem)].len() > 1 { folder(problem) } else { family(problem) };
+            families.entry(name).or_default().push(problem);
+        }
+        families
+    }
+
+    pub fn series(&self) -> Vec<Series> {
+        let series = |run: &Run| {
+            let solved = run.rows.values().filter(|(row, _)| self.answer(row).is_settled());
+            let mut seconds: Vec<f64> = solved.map(|(row, _)| row.seconds).collect();
+            seconds.sort_by(f64::total_cmp);
+            let caveat = if self.counts(run, &self.problems).unchecked > 0 { " (with unchecked answers)" } else { "" };
+            Series { name: format!("{}{caveat}", run.name), seconds }
+        };
+        self.runs.iter().map(series).collect()
+    }
 }
 
-fn counts(run: &Run, runs: &[Run]) -> Vec<String> {
-    let with = |answer: Answer| run.rows.values().filter(|row| row.1 == answer).count();
-    let solvers = |problem: &String| {
-        runs.iter().filter(|other| other.rows.get(problem).is_some_and(|row| row.1.is_settled())).count()
-    };
-    let only_here = run.rows.iter().filter(|(problem, row)| row.1.is_settled() && solvers(problem) == 1).count();
-    let numbers = [
-        run.rows.len(),
-        with(Answer::Yes),
-        with(Answer::No),
-        with(Answer::Maybe),
-        with(Answer::Error),
-        run.unchecked,
-        only_here,
-    ];
-    std::iter::once(run.name.clone()).chain(numbers.map(|number| number.to_string())).collect()
-}
-
-fn series(run: &Run) -> Series {
-    let mut seconds: Vec<f64> = run.rows.values().filter(|row| row.1.is_settled()).map(|row| row.2).collect();
-    seconds.sort_by(f64::total_cmp);
-    Series { name: run.label(), seconds }
+/// An answer of a row, marked if it rests on an external prover.
+pub fn answer_text(answer: Answer, row: &Row) -> String {
+    format!("{answer}{}", if answer.is_settled() && row.stats.unchecked { " (unchecked)" } else { "" })
 }

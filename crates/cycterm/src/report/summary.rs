@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::known::{Known, conflict};
 use crate::document::{Block, Document};
-use crate::results::{Answer, Row};
+use crate::results::{Answer, Row, family};
 
 const ERRORS_SHOWN: usize = 20;
 
@@ -27,7 +27,7 @@ pub struct Summary {
 impl Summary {
     pub fn add(&mut self, row: &Row, known: Option<&Known>) {
         let answer = row.stats.answer;
-        self.families.entry(row.family().to_owned()).or_default()[answer as usize] += 1;
+        self.families.entry(family(&row.problem).to_owned()).or_default()[answer as usize] += 1;
         self.solving_times.extend(answer.is_settled().then_some(row.seconds));
         self.longest_run = self.longest_run.max(row.seconds);
         self.longest_check = self.longest_check.max(row.stats.check_seconds);

@@ -4,7 +4,7 @@ use std::process::Stdio;
 
 use serde_json::Value;
 
-use crate::{Folder, IN_VAIN, OPEN, eventually};
+use crate::{Folder, IN_VAIN, OPEN, eventually, table};
 
 fn problems() -> Folder {
     Folder::new(&[
@@ -20,10 +20,6 @@ fn problems() -> Folder {
 fn rows(folder: &Folder, name: &str) -> Vec<String> {
     let show = |row: Value| format!("{} {}", row["problem"].as_str().unwrap(), row["answer"].as_str().unwrap());
     folder.read(name).lines().map(|line| show(serde_json::from_str(line).unwrap())).collect()
-}
-
-fn table(stdout: &str) -> Vec<String> {
-    stdout.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect()
 }
 
 #[test]
@@ -110,21 +106,62 @@ fn a_second_writer_is_refused_and_a_killed_batch_keeps_its_rows() {
     assert_eq!(rows(&folder, "r.jsonl"), ["set/y/bad.ari ERROR", "open.txt MAYBE"]);
 }
 
-#[test]
-fn report_reads_version_1_compares_runs_and_fails_on_a_conflict() {
-    let sample = include_str!("samples/version-1.jsonl");
-    let flipped = sample.replace("\"NO\"", "\"YES\"");
-    let folder = Folder::new(&[
-        ("<old>.jsonl", sample),
-        ("new.jsonl", &flipped),
-        ("later.jsonl", &sample.replace(":1,", ":2,")),
-    ]);
-    let alone = folder.run(&["report", "<old>.jsonl", "--html", "r.html", "--plot", "r.svg"]);
-    assert_eq!((alone.code, table(&alone.stdout)[1].as_str()), (0, "<old> 4 1 1 1 1 0 2"));
-    assert!(["r.html", "r.svg"].iter().all(|name| folder.read(name).contains("&lt;old&gt;: 2")));
-    let both = folder.run(&["report", "<old>.jsonl", "new.jsonl"]);
-    assert!(both.code == 1 && both.stdout.contains("CONFLICT for no.txt: NO in <old>, but YES in new"));
-    folder.write("joined.jsonl", &format!("{sample}{flipped}"));
-    assert_eq!(folder.run(&["report", "joined.jsonl"]).code, 1);
-    folder.run(&["report", "later.jsonl"]).assert_refused("format version 2");
+#[cfg(target_os = "linux")]
+mod processes {
+    use super::*;
+
+    /// Starts a batch whose first problem takes long, and gives it with the id of its prover.
+    fn busy(folder: &Folder, extra: &[&str]) -> (std::process::Child, String) {
+        let arguments = [&["batch", "open.txt", "set/y", "--out", "r.jsonl", IN_VAIN], extra].concat();
+        let batch = folder.command(&arguments).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+        let status =
+            |entry: std::io::Result<std::fs::DirEntry>| std::fs::read_to_string(entry.ok()?.path().join("status")).ok();
+        // A prover has several threads once it has set itself up.
+        let is_prover =
+            |own: &String| own.contains(&format!("\nPPid:\t{}\n", batch.id())) && !own.contains("\nThreads:\t1\n");
+        let prover = || std::fs::read_dir("/proc").unwrap().filter_map(status).find(is_prover);
+        eventually(|| prover().is_some());
+        let id = prover().unwrap().lines().find_map(|line| Some(line.strip_prefix("Pid:\t")?.to_owned())).unwrap();
+        (batch, id)
+    }
+
+    fn signal(name: &str, process: &str) {
+        assert!(
+            std::process::Command::new("sh")
+                .args(["-c", "kill -s \"$0\" \"$1\"", name, process])
+                .status()
+                .unwrap()
+                .success()
+        );
+    }
+
+    #[test]
+    fn a_prover_that_crashes_or_hangs_is_one_error_row() {
+        for (name, timeout, cause) in [("ABRT", "600", "SIGABRT"), ("STOP", "3", "time limit")] {
+            let folder = problems();
+            let (mut batch, prover) = busy(&folder, &["--timeout", timeout]);
+            signal(name, &prover);
+            assert!(batch.wait().unwrap().success());
+            assert_eq!(rows(&folder, "r.jsonl"), ["open.txt ERROR", "set/y/bad.ari ERROR"]);
+            assert!(folder.read("r.jsonl").contains(cause));
+        }
+    }
+
+    #[test]
+    fn a_prover_that_is_told_to_stop_leaves_no_row() {
+        let folder = problems();
+        let (mut batch, prover) = busy(&folder, &["--timeout", "600"]);
+        signal("TERM", &prover);
+        assert_eq!((batch.wait().unwrap().code(), folder.read("r.jsonl")), (Some(2), String::new()));
+    }
+
+    #[test]
+    fn a_killed_batch_takes_its_prover_with_it() {
+        let folder = problems();
+        let (mut batch, prover) = busy(&folder, &["--timeout", "600"]);
+        batch.kill().and_then(|()| batch.wait()).unwrap();
+        eventually(|| {
+            std::fs::read_to_string(format!("/proc/{prover}/status")).ok().is_none_or(|own| own.contains("zombie"))
+        });
+    }
 }

@@ -3,9 +3,13 @@
 #[cfg(unix)]
 mod backend;
 mod batch;
+mod distribution;
 mod prove;
 mod render;
+mod report;
 mod serve;
+#[cfg(unix)]
+mod submit;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -65,9 +69,30 @@ impl Folder {
     }
 
     fn run(&self, arguments: &[&str]) -> Run {
-        let output = self.command(arguments).output().unwrap();
-        let text = |bytes| String::from_utf8(bytes).unwrap();
-        Run { code: output.status.code().unwrap(), stdout: text(output.stdout), stderr: text(output.stderr) }
+        finish(&mut self.command(arguments))
+    }
+}
+
+fn finish(command: &mut Command) -> Run {
+    let output = command.output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Run { code: output.status.code().unwrap(), stdout: text(output.stdout), stderr: text(output.stderr) }
+}
+
+/// The lines of a text, with one space between words.
+fn table(stdout: &str) -> Vec<String> {
+    stdout.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect()
+}
+
+/// Compiles a file. Without pdflatex, scripts/test.sh says that this was left out.
+fn pdflatex(folder: &Folder, file: &str) {
+    let arguments = ["-halt-on-error", "-interaction=nonstopmode", file];
+    match Command::new("pdflatex").args(arguments).current_dir(folder.path("")).output() {
+        Err(error) if error.kind() == std::io::ErrorKind::NotFound => {}
+        output => {
+            let output = output.unwrap();
+            assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
+        }
     }
 }
 

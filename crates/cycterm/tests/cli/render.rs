@@ -1,9 +1,6 @@
 //! Proofs in each format.
 
-use std::io::ErrorKind;
-use std::process::Command;
-
-use crate::{Folder, run};
+use crate::{Folder, pdflatex, run};
 
 /// Between them these use every step, reduction and witness.
 const CERTIFICATES: &str = include_str!("../../../cycterm-proof/tests/checker/samples/version-1.jsonl");
@@ -77,19 +74,6 @@ fn the_bodies_of_all_kinds_of_proof_compile_with_amsmath_alone() {
     let maybe =
         run(&["prove", "-e", "ab -> ba", "--strategy", "match-bounds", "--format", "latex", "--timeout", "0.1"]).stdout;
     let folder = Folder::new(&[("pasted.tex", &pasted), ("whole.tex", maybe.strip_prefix("MAYBE\n").unwrap())]);
-    for file in ["pasted.tex", "whole.tex"] {
-        match Command::new("pdflatex")
-            .args(["-halt-on-error", "-interaction=nonstopmode", file])
-            .current_dir(folder.path(""))
-            .output()
-        {
-            // scripts/test.sh says that this was left out.
-            Err(error) if error.kind() == ErrorKind::NotFound => return,
-            output => assert!(
-                output.as_ref().unwrap().status.success(),
-                "{}",
-                String::from_utf8_lossy(&output.unwrap().stdout)
-            ),
-        }
-    }
+    pdflatex(&folder, "pasted.tex");
+    pdflatex(&folder, "whole.tex");
 }

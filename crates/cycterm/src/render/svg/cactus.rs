@@ -5,6 +5,7 @@ use crate::document::Series;
 use crate::render::escape::markup as escape;
 
 const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+const DASHES: [&str; 3] = ["none", "7 3", "2 3"];
 const LEFT: f64 = 64.0;
 const TOP: f64 = 16.0;
 const WIDTH: f64 = 620.0;
@@ -40,12 +41,13 @@ pub fn cactus(series: &[Series]) -> String {
     }
     content += &text(LEFT + WIDTH / 2.0, TOP + HEIGHT + 38.0, "middle", "problems solved");
     let mut bottom = TOP + HEIGHT + 44.0;
-    for (one, colour) in series.iter().zip(COLOURS.iter().cycle()) {
+    let styles = DASHES.iter().flat_map(|dashes| COLOURS.iter().map(move |colour| (colour, dashes))).cycle();
+    for (one, (colour, dashes)) in series.iter().zip(styles) {
         let mut points: Vec<String> =
             one.seconds.iter().enumerate().map(|(i, &seconds)| format!("{:.0},{:.0}", x(i + 1), y(seconds))).collect();
         points.dedup();
         bottom += 20.0;
-        let stroke = format!("fill=\"none\" stroke=\"{colour}\" stroke-width=\"2\"");
+        let stroke = format!("fill=\"none\" stroke=\"{colour}\" stroke-width=\"2\" stroke-dasharray=\"{dashes}\"");
         content += &format!(
             "<polyline points=\"{}\" {stroke}/><path d=\"M{LEFT} {}h24\" {stroke}/>",
             points.join(" "),

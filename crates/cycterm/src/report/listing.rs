@@ -1,0 +1,69 @@
+//! Every answer for every problem.
+
+use anyhow::Result;
+
+use super::comparison::{Change, Comparison, answer_text};
+use super::proofs::Pages;
+use crate::document::Block;
+use crate::render;
+
+/// A line for each problem and a column for each run, in which answers lead to their proofs.
+pub fn links(comparison: &Comparison, pages: &mut Pages) -> Result<Block> {
+    let mut rows = Vec::new();
+    for problem in &comparison.problems {
+        let mut cells = vec![(problem.clone(), None)];
+        for run in &comparison.runs {
+            cells.push(match run.rows.get(problem) {
+                Some((row, file)) => {
+                    let answer = comparison.answer(row);
+                    let page = if answer.is_settled() { pages.write(row, &run.files[*file])? } else { None };
+                    (format!("{}, {:.2} s", answer_text(answer, row), row.seconds), page)
+                }
+                None => (String::new(), None),
+            });
+        }
+        rows.push(cells);
+    }
+    pages.warn_of_missing();
+    let header = ["problem".to_owned()].into_iter().chain(comparison.runs.iter().map(|run| run.name.clone())).collect();
+    Ok(Block::Links { header, rows })
+}
+
+pub fn csv(comparison: &Comparison) -> Result<String> {
+    let mut lines = Vec::new();
+    for (family, problems) in comparison.families() {
+        for (problem, run) in problems.iter().flat_map(|problem| comparison.runs.iter().map(move |run| (*problem, run)))
+        {
+            let Some((row, _)) = run.rows.get(problem) else { continue };
+            let change =
+                comparison.change(run, problem).map_or("", |own| if own == Change::Gained { "gained" } else { "lost" });
+            lines.push(vec![
+                problem.clone(),
+                family.to_owned(),
+                run.name.clone(),
+                run.strategy().to_owned(),
+                row.mode.to_string(),
+                comparison.answer(row).to_string(),
+                row.stats.unchecked.to_string(),
+                row.seconds.to_string(),
+                row.stats.peak_memory_kib.map(|kib| kib.to_string()).unwrap_or_default(),
+                row.stats.techniques.join("; "),
+                change.to_owned(),
+            ]);
+        }
+    }
+    let header = [
+        "problem",
+        "family",
+        "run",
+        "strategy",
+        "mode",
+        "answer",
+        "unchecked",
+        "seconds",
+        "peak_memory_kib",
+        "techniques",
+        "change",
+    ];
+    render::csv(&header, lines)
+}

@@ -1,0 +1,118 @@
+//! The tables of a report: answers by run and by family, and problems gained and lost.
+
+use anyhow::Result;
+
+use super::comparison::{ANY, Change, Comparison, Counts, answer_text};
+use super::runs::Run;
+use crate::document::{Block, Document};
+use crate::render;
+
+const COUNTS: [&str; 6] = ["problems", "YES", "NO", "MAYBE", "ERROR", "unchecked"];
+
+fn line(labels: &[&str], counts: &Counts) -> Vec<String> {
+    let numbers = [counts.problems()].into_iter().chain(counts.answers).chain([counts.unchecked]);
+    labels.iter().map(|&label| label.to_owned()).chain(numbers.map(|number| number.to_string())).collect()
+}
+
+/// The counts of each run that has some of the problems, and with several runs those of any.
+fn tallies<'a>(comparison: &'a Comparison, problems: &[&String]) -> Vec<(Option<&'a Run>, Counts)> {
+    let own = comparison.runs.iter().map(|run| (Some(run), comparison.counts(run, problems.iter().copied())));
+    let any = (comparison.runs.len() > 1).then(|| (None, comparison.counts_of_any(problems.iter().copied())));
+    own.filter(|(_, counts)| counts.problems() > 0).chain(any).collect()
+}
+
+fn name(run: Option<&Run>) -> &str {
+    run.map_or(ANY, |run| &run.name)
+}
+
+/// All tables, with at most `shown` of the problems that one run has gained, and as many lost.
+pub fn document(comparison: &Comparison, shown: usize) -> Document {
+    let mut document = Document { title: "Results".to_owned(), blocks: Vec::new() };
+    let alone: usize = comparison.runs.iter().map(|run| comparison.only_in(run)).sum();
+    let total = |(run, counts): &(Option<&Run>, Counts)| {
+        [line(&[name(*run)], counts), vec![run.map_or(alone, |run| comparison.only_in(run)).to_string()]].concat()
+    };
+    let totals = tallies(comparison, &comparison.problems.iter().collect::<Vec<_>>());
+    document.push(Block::table(&[&["run"], &COUNTS[..], &["only here"]].concat(), totals.iter().map(total).collect()));
+    comparison.conflicts.iter().for_each(|line| document.push(Block::Line(line.clone())));
+    if let Some(limit) = comparison.within {
+        document.say(format!("An answer that took over {} s counts as MAYBE.", limit.as_secs_f64()));
+    }
+    if comparison.runs.iter().any(|run| run.mode != comparison.mode) {
+        document.say(
+            "Runs are compared on cycles: of a run on strings, only NO counts for any, only here, gained and lost.",
+        );
+    }
+
+    document.heading("Runs");
+    let header = ["run", "strategy", "mode", "limit", "shards", "release", "other options"];
+    document.push(Block::table(&header, comparison.runs.iter().map(setting).collect()));
+
+    document.heading("By family");
+    let mut rows = Vec::new();
+    for (family, problems) in comparison.families() {
+        rows.extend(tallies(comparison, &problems).iter().map(|(run, counts)| line(&[family, name(*run)], counts)));
+    }
+    document.push(Block::table(&[&["family", "run"], &COUNTS[..]].concat(), rows));
+    changes(comparison, shown, &mut document);
+    document
+}
+
+fn setting(run: &Run) -> Vec<String> {
+    let (least, greatest) = run.timeouts();
+    let limit = if least == greatest { format!("{least} s") } else { format!("{least} to {greatest} s") };
+    let shards = run.shards.first().map_or("-".to_owned(), |shard| format!("{} of {}", run.shards.len(), shard.count));
+    let has_column = |option: &str| ["--mode=", "--strategy="].iter().any(|flag| option.starts_with(flag));
+    let others: Vec<&str> = run.options.iter().map(String::as_str).filter(|option| !has_column(option)).collect();
+    vec![
+        run.name.clone(),
+        run.strategy().to_owned(),
+        run.mode.to_string(),
+        limit,
+        shards,
+        run.release.clone(),
+        others.join(" "),
+    ]
+}
+
+fn changes(comparison: &Comparison, shown: usize, document: &mut Document) {
+    let Some((first, others @ [_, ..])) = comparison.runs.split_first() else { return };
+    let (mut counts, mut named, mut left_out) = (Vec::new(), Vec::new(), 0);
+    for run in others {
+        let shared = run.rows.keys().filter(|problem| first.rows.contains_key(*problem)).count();
+        let mut count = vec![run.name.clone(), shared.to_string()];
+        for (change, word) in [(Change::Gained, "gained"), (Change::Lost, "lost")] {
+            let problems: Vec<&String> =
+                run.rows.keys().filter(|problem| comparison.change(run, problem) == Some(change)).collect();
+            count.push(problems.len().to_string());
+            left_out += problems.len().saturating_sub(shown);
+            for problem in problems.into_iter().take(shown) {
+                let answers =
+                    [first, run].map(|run| &run.rows[problem].0).map(|row| answer_text(comparison.answer(row), row));
+                named.push([run.name.clone(), word.to_owned(), problem.clone()].into_iter().chain(answers).collect());
+            }
+        }
+        counts.push(count);
+    }
+    document.heading(format!("Gained and lost against {}", first.name));
+    document.push(Block::table(&["run", "problems in both", "gained", "lost"], counts));
+    if !named.is_empty() {
+        document.push(Block::table(&["run", "change", "problem", "before", "after"], named));
+    }
+    if left_out > 0 {
+        document.say(format!("Another {left_out} are named by --html and --problems-csv."));
+    }
+}
+
+/// The counts by run and family. Those over all families come first, with the family `total`.
+pub fn csv(comparison: &Comparison) -> Result<String> {
+    let groups = [("total", comparison.problems.iter().collect())].into_iter().chain(comparison.families());
+    let mut rows = Vec::new();
+    for (family, problems) in groups {
+        for (run, counts) in tallies(comparison, &problems) {
+            let mode = run.map_or(comparison.mode, |run| run.mode).to_string();
+            rows.push(line(&[name(run), run.map_or(ANY, Run::strategy), &mode, family], &counts));
+        }
+    }
+    render::csv(&[&["run", "strategy", "mode", "family"], &COUNTS[..]].concat(), rows)
+}

@@ -1,0 +1,37 @@
+//! The competition's `solver`, the manual pages and the completions.
+
+use crate::{Folder, run};
+
+#[test]
+fn the_category_chooses_the_mode() {
+    let folder = Folder::new(&[("swap.ari", "(format TRS)(fun a 1)(fun b 1)(rule (a (b x)) (b (a x)))")]);
+    for (category, answer) in [("SRS_Standard", "YES"), ("SRS_Relative", "YES"), ("SRS_Cycle", "NO")] {
+        let run = folder.run(&["solver", "--timeout=60", &format!("--category={category}"), "swap.ari"]);
+        assert_eq!((run.code, run.first_line()), (0, answer));
+    }
+    folder.run(&["solver", "--category=TRS_Standard", "swap.ari"]).assert_refused("SRS_Cycle");
+    folder.run(&["solver", "swap.ari"]).assert_refused("--category");
+}
+
+#[cfg(unix)]
+#[test]
+fn the_solver_script_finds_the_program_beside_it_through_a_link() {
+    use std::os::unix::fs::symlink;
+
+    let folder = Folder::new(&[("a b/solver", include_str!("../../../../solver"))]);
+    symlink(crate::CYCTERM, folder.path("a b/cycterm")).unwrap();
+    symlink(folder.path("a b/solver"), folder.path("link")).unwrap();
+    let run = crate::finish(std::process::Command::new("sh").arg(folder.path("link")).arg("--name").current_dir("/"));
+    assert_eq!((run.code, run.stdout.as_str()), (0, "cycterm\n"));
+}
+
+#[test]
+fn the_manual_and_the_completions_know_the_flags() {
+    let folder = Folder::new(&[]);
+    assert_eq!(folder.run(&["man", "man1"]).code, 0);
+    assert!(folder.read("man1/cycterm.1").contains("cycterm\\-batch(1)"));
+    assert!(folder.read("man1/cycterm-prove.1").contains("\\-\\-strategy"));
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(run(&["completions", shell]).stdout.contains("match-bounds"), "{shell}");
+    }
+}

@@ -1,0 +1,5 @@
+//! The ARI reader.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| cycterm_fuzz::reading(&[b"(format TRS)", data].concat()));

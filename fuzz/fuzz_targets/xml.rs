@@ -1,0 +1,5 @@
+//! The XTC reader.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| cycterm_fuzz::reading(&[b"<!---->", data].concat()));

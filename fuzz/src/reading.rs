@@ -1,0 +1,32 @@
+//! A file is refused at a place within it, or read with all its rules, which survive writing.
+
+use cycterm_core::{Format, Problem, Reading, decode, read, write};
+
+pub fn reading(bytes: &[u8]) {
+    let text = decode(bytes).unwrap_or_default();
+    match read(bytes) {
+        Err(error) => assert!((1..=text.split('\n').count()).contains(&error.line) && !error.cause.is_empty()),
+        Ok(Reading { problem, warnings }) => {
+            assert!(!warnings.is_empty() || apparent_rules(&text, &problem) <= problem.rules.len(), "a rule is lost");
+            Format::ALL.into_iter().for_each(|format| survives(&problem, format));
+        }
+    }
+}
+
+/// How many rules a glance at the text finds, unless a symbol could be mistaken for one.
+fn apparent_rules(text: &str, problem: &Problem) -> usize {
+    let count = |text: &str| {
+        let text = text.to_ascii_lowercase();
+        [" -> ", " → ", "(rule (", "<rule>"].iter().map(|sign| text.matches(sign).count()).sum()
+    };
+    let is_confusing = |name: &String| name.to_ascii_lowercase().contains("rule") || name.contains(['>', '→']);
+    if problem.alphabet.names().iter().any(is_confusing) { 0 } else { count(text) }
+}
+
+fn survives(problem: &Problem, format: Format) {
+    let written = write(problem, format);
+    let back: Problem = written.text.parse().unwrap_or_else(|error| panic!("{}\n{error}", written.text));
+    let shape = |problem: &Problem| (problem.rules.len(), problem.size(), problem.letters().len());
+    assert_eq!(shape(&back), shape(problem), "{}", written.text);
+    assert!(back.has_same_rules(problem) || !written.renamed.is_empty(), "{}", written.text);
+}
