@@ -4,7 +4,7 @@
 #   scripts/benchmark.sh TPDB OUT [PART...]
 #
 # TPDB is a folder with the problems, the four lists and known.tsv. The parts are
-# cycles, strings, transformations, matrices, disguised, alone, encodings and minute.
+# cycles, strings, transformations, matrices, disguised, alone, encodings, minute and batch.
 set -euo pipefail
 
 if [ $# -lt 2 ]; then
@@ -40,7 +40,27 @@ candidates() {
   grep -v ICFP "$out/candidates" >"$out/others.txt"
 }
 
-[ $# -gt 0 ] || set -- cycles strings transformations matrices disguised alone encodings minute
+# What batch adds to `prove`, and its own peak memory, on so many small problems.
+cost_of_batch() {
+  local folder=$out/small-$1 start batch peak=0 now file
+  mkdir -p "$folder"
+  for ((i = 0; i < $1; i++)); do echo "(RULES a$i a$i -> a$i)" >"$folder/$i.srs"; done
+  rm -f "$folder.jsonl"
+  start=$(date +%s%N)
+  "$cycterm" batch "$folder" --out "$folder.jsonl" >/dev/null &
+  batch=$!
+  while now=$(grep -s VmHWM "/proc/$batch/status"); do
+    peak=${now//[!0-9]/}
+    sleep 0.05
+  done
+  wait "$batch"
+  echo "batch on $1 problems: $((($(date +%s%N) - start) / $1 / 1000)) µs a problem, peak memory $peak KiB"
+  start=$(date +%s%N)
+  for file in "$folder"/*; do "$cycterm" prove "$file" >/dev/null; done
+  echo "prove in a loop of the shell: $((($(date +%s%N) - start) / $1 / 1000)) µs a problem"
+}
+
+[ $# -gt 0 ] || set -- cycles strings transformations matrices disguised alone encodings minute batch
 for part in "$@"; do
   case $part in
   cycles)
@@ -50,6 +70,10 @@ for part in "$@"; do
     done
     ;;
   minute) longer standard-2015 10 60 ;;
+  batch)
+    cost_of_batch 200
+    cost_of_batch 20000
+    ;;
   strings)
     run string-standard "$standard" 3 --shard 1/6 --mode string
     run string-relative "$tpdb/relative-2015.txt" 3 --mode string

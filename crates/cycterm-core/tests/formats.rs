@@ -269,6 +269,20 @@ fn one_rule_too_many_is_refused() {
 }
 
 #[test]
+fn too_much_of_anything_else_is_refused() {
+    let many = |item: fn(usize) -> String| (0..=1_000_000).map(item).collect::<String>();
+    for (input, cause) in [
+        (format!("<problem>{}", "<a>".repeat(300_000)), "nest at most"),
+        ("(RULES)".repeat(1_000_001), "at most 1000000 RULES sections"),
+        (format!("(VAR {})", many(|i| format!("{i} "))), "at most 1000000 variables"),
+        (many(|i| format!("(fun {i} 1)")), "at most 1000000 declarations"),
+        (many(|i| format!("{i} {}", if i % 1000 == 0 { "->\n" } else { "" })), "at most 1000000 different symbols"),
+    ] {
+        assert!(input.parse::<Problem>().unwrap_err().cause.contains(cause), "{cause}");
+    }
+}
+
+#[test]
 fn the_longest_side_is_read_without_recursion_and_a_longer_one_is_refused() {
     let mut problem: Problem = format!("{} -> b", "a".repeat(MAX_SIDE)).parse().unwrap();
     for format in Format::ALL {

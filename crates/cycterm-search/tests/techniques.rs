@@ -112,7 +112,11 @@ fn techniques_that_change_the_problem() {
         assert_eq!(answer("aa -> a", strategy), Answer::Yes);
         assert!(matches!(witness("ab -> ba", Mode::Cycle, strategy), Witness::StringLoop(_)));
         assert!(matches!(witness("ab -> ca, c ->= b", Mode::Cycle, strategy), Witness::StringLoop(_)));
+        assert_eq!(answer("aa -> a, b ->= b", strategy), Answer::Yes);
     }
+    assert_eq!(answer("aa -> aba", Split), Answer::Yes);
+    assert_eq!(answer("abc -> bac, bc ->= cb", Split), Answer::Yes);
+    assert_eq!(answer("aa -> aba, ab ->= ba", Split), Answer::No);
 }
 
 #[test]

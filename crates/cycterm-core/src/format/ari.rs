@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::collector::{Term, not_unary, require_room, unsupported};
+use super::collector::{Term, not_unary, require_few, require_room, unsupported};
 use super::scanner::{Scanner, has_arrow, holds_rule, unclosed};
 use super::{Collector, Fault, cite};
 use crate::Word;
@@ -116,6 +116,7 @@ pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
             "fun" => {
                 let (_, name) = lexer.name("the name of a symbol", out)?;
                 let (at, arity) = number(&mut lexer, "an arity", out)?;
+                require_few(arities.len(), "declarations", open)?;
                 if arities.insert(name, arity).is_some_and(|before| before != arity) {
                     return Err(Fault::new(at, format!("{} is declared with two arities", cite(name))));
                 }

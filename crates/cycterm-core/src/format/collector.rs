@@ -11,6 +11,8 @@ use crate::word::composed;
 use crate::{Alphabet, Mode, Problem, Rule, Word};
 
 const MAX_WARNINGS: usize = 10;
+/// The most different symbols, declared symbols, variables and RULES sections, each.
+const MAX_DECLARATIONS: usize = 1_000_000;
 
 /// Gathers the rules of a problem while it is read.
 #[derive(Default)]
@@ -73,7 +75,7 @@ impl Collector {
         }
         word.push(self.alphabet.intern(name));
         self.places.resize(self.alphabet.len(), at);
-        Ok(())
+        require_few(self.places.len() - 1, "different symbols", at)
     }
 
     /// Whether a symbol of this name has been read.
@@ -143,6 +145,15 @@ pub(super) fn require_room(rules: usize, at: usize) -> Result<(), Fault> {
         Ok(())
     } else {
         Err(Fault::new(at, format!("a problem may have at most {MAX_RULES} rules")))
+    }
+}
+
+/// Refuses the declaration or section at offset `at` if there are too many `things` before it.
+pub(super) fn require_few(count: usize, things: &str, at: usize) -> Result<(), Fault> {
+    if count < MAX_DECLARATIONS {
+        Ok(())
+    } else {
+        Err(Fault::new(at, format!("a problem may have at most {MAX_DECLARATIONS} {things}")))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::collector::{Term, not_unary, unsupported};
+use super::collector::{Term, not_unary, require_few, unsupported};
 use super::scanner::{Scanner, has_arrow, holds_rule, resembles_arrow, unclosed};
 use super::{Collector, Fault, cite, plain};
 use crate::Word;
@@ -37,6 +37,7 @@ pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
         let body = input.clone();
         if keyword.eq_ignore_ascii_case("RULES") {
             let has_terms = skip_rules(&mut input, open)?;
+            require_few(sections.len(), "RULES sections", open)?;
             sections.push(Section { body, has_terms });
             continue;
         }
@@ -44,8 +45,10 @@ pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
         let content = input.since(body.at).strip_suffix(')').unwrap_or_default();
         match keyword.to_ascii_uppercase().as_str() {
             "VAR" if !has_arrow(content) => {
-                variables
-                    .extend(content.split(|c: char| c.is_whitespace() || c == ',').filter(|name| !name.is_empty()));
+                for name in content.split(|c: char| c.is_whitespace() || c == ',').filter(|name| !name.is_empty()) {
+                    require_few(variables.len(), "variables", open)?;
+                    variables.insert(name);
+                }
             }
             "COMMENT" => out.comment(open, content),
             "STRATEGY" if content.trim().eq_ignore_ascii_case("FULL") => {}

@@ -4,8 +4,11 @@ use quick_xml::events::{BytesRef, Event};
 use quick_xml::{Reader, escape};
 
 use super::collector::{Term, not_unary, unsupported};
-use super::{Collector, Fault, cite};
+use super::{Collector, Fault, MAX_SIDE, cite};
 use crate::Word;
+
+/// Room for the longest side, which has two elements a symbol.
+const MAX_DEPTH: usize = 2 * MAX_SIDE + 100;
 
 pub(super) fn recognises(text: &str) -> bool {
     let start = text.trim_start().chars().take(60).collect::<String>().to_ascii_lowercase();
@@ -132,6 +135,9 @@ impl State<'_> {
             (Problem | Trs | Other, _, name) if !matches!(name, "rule" | "rules" | "relrules" | "lhs" | "rhs") => Other,
             _ => return Err(Fault::new(at, format!("the element {} does not belong here", cite(tag)))),
         };
+        if self.stack.len() > MAX_DEPTH {
+            return Err(Fault::new(at, format!("elements may nest at most {MAX_DEPTH} deep")));
+        }
         self.has_rules |= element == Rules;
         self.top().children += 1;
         self.stack.push(Frame { element, at, children: 0 });

@@ -2,6 +2,7 @@
 //! JSON of a certificate, where a symbol is its rank by first appearance in the rules.
 
 mod certificates;
+mod definitions;
 mod match_bounds;
 mod matrices;
 mod structure;

@@ -56,6 +56,7 @@ fn a_decrease_in_too_few_entries_removes_nothing() {
     assert_rejected(trace("a -> b", "arctic", "a: 1 - / - 5, b: 0 - / - 5"), "removes no rule");
     assert_rejected(trace("ab -> ba", "natural", "a: 2 0 / 0 1, b: 1 1 / 0 1"), "removes no rule");
     assert_rejected(trace("a -> b", "natural", "a: 2 0 / 0 0, b: 1 1 / 0 0"), "increases");
+    assert_rejected(trace("a -> b", "natural", "a: 3 0 / 0 1, b: 1 0 / 1 1"), "increases");
 }
 
 #[test]

@@ -131,3 +131,20 @@ fn the_checker_bounds_its_work() {
     assert_eq!(verdict(&mut Meter::new(1_000_000, &|| false)), Rejection::TooMuchWork);
     assert_eq!(verdict(&mut Meter::new(Meter::LIMIT, &|| true)), Rejection::Interrupted);
 }
+
+#[test]
+fn each_copy_of_the_rules_is_paid_for() {
+    let heads: String = (0..100).map(|i| format!("h{i} -> h{i}\n")).collect();
+    let goal = strings(&(heads + &"a a ->= a\n".repeat(1000)));
+    assert_eq!(Step::DependencyGraph.apply(&goal, &mut Meter::new(10_000_000, &|| false)), Err(Rejection::TooMuchWork));
+}
+
+#[test]
+fn a_checked_proof_tells_its_stages_and_needs_known_symbols() {
+    let external =
+        || serde_json::from_value(json!({"termination": ["mirror", {"external": {"command": "x"}}]})).unwrap();
+    let mut problem = cycles("ab -> b").problem;
+    assert_eq!(check(&problem, external()).unwrap().stages()[1].goal.problem, problem.mirrored());
+    problem.rules[0].rhs.push(cycterm_core::Symbol(2));
+    assert!(check(&problem, external()).unwrap_err().to_string().contains("outside the alphabet"));
+}

@@ -81,6 +81,8 @@ fn block_transport() {
     assert_eq!(transport("0a -> a01, 1a -> a10", &["a"], &["0", "1"], both), "ok");
     assert_eq!(transport("0a -> b0, 0b -> a00", &["a", "b"], &["0"], &[("0a", &[(0, 0)]), ("0b", &[(1, 0)])]), "ok");
     assert_eq!(transport("baa -> aaabb", &["aa"], &["a", "b"], &[("baa", &[(0, 0)]), ("aaa", &[])]), "ok");
+    assert_eq!(transport("01a -> a010101", &["a"], &["01"], &[("01a", &[(0, 0)])]), "ok");
+    assert_rejected(transport("01a -> a01011", &["a"], &["01"], &[("01a", &[(0, 0)])]), "blocks behind");
     assert_rejected(transport("0a -> a01, 1a -> a10", &["a"], &["0", "1"], &both[..1]), "does not cross");
     assert_rejected(transport("0a -> a01, 1a -> a10", &["a"], &["0"], &both[..1]), "blocks behind");
     assert_rejected(transport("0a -> a", &["a"], &["0"], &both[..1]), "blocks behind");
@@ -141,6 +143,8 @@ fn automata() {
     assert_rejected(automaton("a -> aa", "0a0*", "a"), "no step");
     assert_rejected(automaton("aa -> a", "0a0 0a0*", "aa"), "no step");
     assert_rejected(automaton("aa -> aaa", "0a0 0a0*", "a"), "not in the set");
+    // The cycle [c] is a closed path whose square has a redex, but it is too short for one itself.
+    assert_rejected(automaton("ab -> c, cc -> c", "0a1* 1b0 0c0*", "ab"), "no step");
     assert_rejected(automaton("a ->= aa", "0a0 0a0*", "a"), "weak");
 }
 
@@ -172,4 +176,12 @@ fn reductions() {
     assert_rejected(reduced(cycles("b -> a, a ->= aa"), json!({"weak-rules-terminate": []}), 1), "strict rules remain");
     let unchecked = json!({"weak-rules-terminate": [{"external": {"command": "x"}}]});
     assert_rejected(reduced(cycles("b -> a, a ->= aa"), unchecked, 1), "unchecked");
+}
+
+#[test]
+fn lemmas_cannot_double_a_word_without_end() {
+    let goal = cycles("a -> aa");
+    let lemmas: Vec<_> = (0..25).map(|rule| derive(&goal, "a", &[(rule, 0), (rule, 0), (rule, 0)])).collect();
+    let witness = json!({"string-loop": derive(&goal, "a", &[(0, 0)])});
+    assert_rejected(refute_with(&goal, json!([]), json!(lemmas), witness), "too much work");
 }
