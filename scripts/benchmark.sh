@@ -3,7 +3,7 @@
 #
 #   scripts/benchmark.sh TPDB OUT [PART...]
 #
-# TPDB is a folder with the problems, the four lists and known.tsv. The parts are
+# TPDB is a folder with the problems, the four lists and perhaps known.tsv. The parts are
 # cycles, strings, transformations, matrices, disguised, alone, encodings, minute and batch.
 set -euo pipefail
 
@@ -17,13 +17,15 @@ shift 2
 cycterm=${CYCTERM:-$(dirname "$0")/../target/release/cycterm}
 standard=$tpdb/standard-2015.txt
 lists=(standard-2015 relative-2015 cycle later)
+known=()
+[ ! -e "$tpdb/known.tsv" ] || known=(--known "$tpdb/known.tsv")
 status=0
 mkdir -p "$out"
 
 # run NAME LIST SECONDS [FLAG...]
 run() {
   echo "== $1 at $3 s"
-  "$cycterm" batch "$2" --out "$out/$1.jsonl" --known "$tpdb/known.tsv" --jobs 2 --timeout "$3" "${@:4}" || status=1
+  "$cycterm" batch "$2" --out "$out/$1.jsonl" ${known[@]+"${known[@]}"} --jobs 2 --timeout "$3" "${@:4}" || status=1
 }
 
 # longer LIST FROM TO: gives the MAYBEs of the run at FROM seconds more time.

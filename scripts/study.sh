@@ -1,20 +1,21 @@
 #!/usr/bin/env bash
 # Reruns the experiments of the paper's Tables 1 to 3 with cycterm's own provers. It resumes.
 #
-#   scripts/study.sh STANDARD RELATIVE OUT
+#   scripts/study.sh STANDARD RELATIVE OUT [FLAG...]
 #
-# STANDARD and RELATIVE are folders of problems, or .txt lists. The environment may set
+# STANDARD and RELATIVE are folders of problems, or .txt lists. The flags go to each batch or
+# submit, as in `--jobs 4 -- --partition=long`. The environment may set
 #   TIMEOUT  the seconds for each problem and row (default: 300)
 #   SHARDS   to submit each row to Slurm in so many shards; run the script again when the jobs
 #            have ended, to submit what is missing and to write the tables
 #   CYCTERM  the program (default: the release build)
 set -euo pipefail
 
-if [ $# -ne 3 ]; then
-  echo "usage: $0 STANDARD RELATIVE OUT" >&2
+if [ $# -lt 3 ]; then
+  echo "usage: $0 STANDARD RELATIVE OUT [FLAG...]" >&2
   exit 2
 fi
-standard=$1 relative=$2 out=$3
+standard=$1 relative=$2 out=$3 extra=("${@:4}")
 cycterm=${CYCTERM:-$(dirname "$0")/../target/release/cycterm}
 timeout=${TIMEOUT:-300}
 status=0
@@ -22,14 +23,15 @@ status=0
 # row NAME PROBLEMS [FLAG...]: adds a run to the current table.
 row() {
   local results=$out/$table/$1
+  local flags=(--timeout "$timeout" --certificates "$out/certificates/$table/$1" "${@:3}" ${extra[@]+"${extra[@]}"})
   echo "== $table: $1"
   mkdir -p "$out/$table"
   if [ -n "${SHARDS:-}" ]; then
-    "$cycterm" submit "$2" --out "$results" --shards "$SHARDS" --timeout "$timeout" "${@:3}"
-    compgen -G "$results/*.jsonl" >/dev/null || return 0
+    "$cycterm" submit "$2" --out "$results" --shards "$SHARDS" "${flags[@]}"
+    compgen -G "$results/*.jsonl" >/dev/null || { echo "No result yet."; return; }
   else
     results+=.jsonl
-    "$cycterm" batch "$2" --out "$results" --timeout "$timeout" "${@:3}" >/dev/null
+    "$cycterm" batch "$2" --out "$results" "${flags[@]}" >/dev/null
   fi
   runs+=("$results")
 }
@@ -39,7 +41,7 @@ report() {
   local name=$out/$table
   [ ${#runs[@]} -gt 0 ] || return 0
   "$cycterm" report "${runs[@]}" "$@" --html "$name.html" --latex "$name.tex" --csv "$name.csv" >"$name.txt" || status=1
-  "$cycterm" report "${runs[@]}" "$@" --within 60 >"$name-60s.txt" || status=1
+  "$cycterm" report "${runs[@]}" "$@" --within 60 >"$name-60s.txt" 2>/dev/null || status=1
   sed '/^$/,$d' "$name.txt"
 }
 
@@ -58,9 +60,10 @@ by_technique() {
 # The files of the standard problems, one a line, relative to $base.
 standard_files() {
   if [ -d "$standard" ]; then
-    (cd "$standard" && find -L . -type f \( -name '*.ari' -o -name '*.srs' -o -name '*.trs' -o -name '*.xml' \))
+    (cd "$standard" && find -L . -type f \( -iname '*.ari' -o -iname '*.srs' -o -iname '*.trs' -o -iname '*.xml' \
+      -o \( -iname '*.txt' -exec grep -qe '->' -e '→' {} \; \) \) -print)
   else
-    tr -d '\r' <"$standard" | grep -v -e '^#' -e '^$'
+    tr -d '\r' <"$standard" | grep -Ev '^\s*(#|$)'
   fi
 }
 

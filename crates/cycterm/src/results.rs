@@ -1,12 +1,15 @@
 //! Files of results: one line of JSON for each problem, each with its format version.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::io::BufRead;
+use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use cycterm_core::Mode;
 use cycterm_search::{Outcome, Report};
 use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
 
 use crate::shard::Shard;
 
@@ -105,14 +108,49 @@ pub struct Row {
     /// The release of cycterm.
     pub cycterm: String,
     pub certificate: Option<String>,
+    /// Tells the certificate from one that another run has put in its place.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub certificate_sha256: Option<String>,
+    /// The number of problems in the batch, over all its shards.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub batch_size: Option<usize>,
     /// The part of a larger batch that the row is from.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shard: Option<Shard>,
 }
 
 /// The folder that a problem is in.
-pub fn family(problem: &str) -> &str {
-    problem.rsplit(['/', '\\']).nth(1).unwrap_or(".")
+pub fn folder(problem: &str) -> &str {
+    problem.rsplit_once(['/', '\\']).map_or(".", |(folder, _)| folder)
+}
+
+/// The family that each folder is: its last name, or its whole path if another has that name too.
+pub fn family_names<'a>(folders: impl IntoIterator<Item = &'a str>) -> BTreeMap<&'a str, &'a str> {
+    let mut namesakes: BTreeMap<&str, BTreeSet<&str>> = BTreeMap::new();
+    for folder in folders {
+        namesakes.entry(folder.rsplit(['/', '\\']).next().unwrap_or(folder)).or_default().insert(folder);
+    }
+    let named = |(last, folders): (&'a str, BTreeSet<&'a str>)| {
+        let is_alone = folders.len() == 1;
+        folders.into_iter().map(move |folder| (folder, if is_alone { last } else { folder }))
+    };
+    namesakes.into_iter().flat_map(named).collect()
+}
+
+pub fn sha256(path: &Path) -> std::io::Result<String> {
+    let mut hasher = Sha256::new();
+    std::io::copy(&mut std::fs::File::open(path)?, &mut hasher)?;
+    Ok(format!("{:x}", hasher.finalize()))
+}
+
+/// How each row starts.
+const ROW_START: &[u8] = br#"{"version":"#;
+
+/// Whether the file starts with a row.
+pub fn holds_results(path: &Path) -> bool {
+    let mut line = Vec::new();
+    let read = |file| std::io::BufReader::new(std::io::Read::take(file, 1 << 20)).read_until(b'\n', &mut line);
+    path.is_file() && std::fs::File::open(path).and_then(read).is_ok() && serde_json::from_slice::<Row>(&line).is_ok()
 }
 
 /// Calls `visit` with each row and its line. Gives whether a torn last row was left out.
@@ -137,8 +175,9 @@ pub fn for_each_row(
             continue;
         }
         let place = || format!("{name}, line {number}: not a row of results");
-        // Only what starts like a row counts as torn, so that no foreign file is cut short.
-        let is_torn = !text.ends_with('\n') && line.bytes().zip(br#"{"version":"#).all(|(a, b)| a == *b);
+        // Only what starts like a row counts as torn, so that no foreign file is cut short. A loss
+        // of power can leave zeros in place of what was written last.
+        let is_torn = !text.ends_with('\n') && line.trim_end_matches('\0').bytes().zip(ROW_START).all(|(a, b)| a == *b);
         let version = match serde_json::from_str::<Header>(line) {
             Err(_) if is_torn => return Ok(true),
             header => header.with_context(place)?.version,

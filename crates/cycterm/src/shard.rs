@@ -18,6 +18,16 @@ impl Shard {
     pub fn takes(self, position: usize) -> bool {
         position % self.count == self.index - 1
     }
+
+    /// The name that `submit` gives its file of results.
+    pub fn file_name(self) -> String {
+        format!("{}{}", self.index, Shard::file_suffix(self.count))
+    }
+
+    /// That name after the index.
+    pub fn file_suffix(count: usize) -> String {
+        format!("-of-{count}.jsonl")
+    }
 }
 
 impl FromStr for Shard {

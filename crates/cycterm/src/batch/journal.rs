@@ -69,6 +69,8 @@ impl Journal {
             note(format_args!("warning: the last row of {} is torn; its problem runs again", self.path.display()));
         }
         let fresh = draft(&self.path)?;
+        // A file system without permissions has none to keep.
+        let _ = fresh.as_file().set_permissions(self.file.metadata()?.permissions());
         // Where locks do not work, opening the file has said so.
         let _ = fresh.as_file().try_lock();
         let mut writer = BufWriter::new(fresh.as_file());

@@ -11,7 +11,7 @@ use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::cli::Batch;
-use crate::output::print;
+use crate::output::{note, print};
 use crate::render;
 use crate::report::{Known, Summary};
 use journal::Journal;
@@ -29,6 +29,15 @@ pub fn run(arguments: &Batch) -> Result<ExitCode> {
     if let Some(folder) = &work.certificates {
         std::fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;
     }
+    let batch_size = problems.len();
+    let strangers =
+        progress.problems().count() - problems.iter().filter(|problem| progress.has_row(&problem.name)).count();
+    if strangers > 0 {
+        let out = arguments.out.display();
+        note(format_args!(
+            "warning: {out} has {strangers} rows that these paths do not name; a path spelled another way is another problem"
+        ));
+    }
     let mut is_in_shard = (0..).map(|position| arguments.shard.is_none_or(|shard| shard.takes(position)));
     problems.retain(|problem| is_in_shard.next() == Some(true) && !progress.is_done(&problem.name));
 
@@ -36,7 +45,7 @@ pub fn run(arguments: &Batch) -> Result<ExitCode> {
     let bar = ProgressBar::new(problems.len() as u64).with_style(style);
     for problem in &problems {
         bar.set_message(problem.name.clone());
-        journal.append(&runner::run(problem, arguments)?, progress.has_row(&problem.name))?;
+        journal.append(&runner::run(problem, arguments, batch_size)?, progress.has_row(&problem.name))?;
         bar.inc(1);
     }
     bar.finish_and_clear();

@@ -28,17 +28,7 @@ pub fn find(paths: &[PathBuf]) -> Result<Vec<Entry>> {
     for path in paths {
         path.metadata().with_context(|| format!("cannot read {}", path.display()))?;
         if path.is_dir() {
-            for file in WalkDir::new(path).follow_links(true).sort_by_file_name() {
-                let Ok(file) = file.inspect_err(|error| note(format_args!("warning: left out: {error}"))) else {
-                    continue;
-                };
-                let is_problem = || {
-                    EXTENSIONS.iter().any(|wanted| has_extension(file.path(), wanted)) || is_plain_problem(file.path())
-                };
-                if file.file_type().is_file() && is_problem() {
-                    entries.push(entry(file.path()));
-                }
-            }
+            entries.extend(in_folder(path).map(|file| entry(&file)));
         } else if has_extension(path, "txt") && !is_plain_problem(path) {
             let folder = path.parent().unwrap_or(Path::new(""));
             entries.extend(listed(path)?.into_iter().map(|name| Entry { path: folder.join(&name), name }));
@@ -63,6 +53,28 @@ pub fn find(paths: &[PathBuf]) -> Result<Vec<Entry>> {
     let mut is_new = is_new.into_iter();
     entries.retain(|_| is_new.next() == Some(true));
     Ok(entries)
+}
+
+fn in_folder(folder: &Path) -> impl Iterator<Item = PathBuf> {
+    let has_format = |path: &Path| EXTENSIONS.iter().any(|wanted| has_extension(path, wanted));
+    WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter().filter_map(move |file| match file {
+        Ok(file) if !file.file_type().is_file() => None,
+        Ok(file) if has_format(file.path()) || is_plain_problem(file.path()) => Some(file.into_path()),
+        Ok(file) => {
+            let (path, folder) = (file.path(), file.path().parent()?);
+            let is_list = || listed(path).is_ok_and(|names| names.iter().any(|name| folder.join(name).exists()));
+            if has_extension(path, "txt") && !is_list() {
+                note(format_args!("warning: left out: {}, in which no arrow `->` is found", path.display()));
+            }
+            None
+        }
+        // A problem that cannot be read gets its ERROR row.
+        Err(error) if error.path().is_some_and(has_format) => error.path().map(Path::to_owned),
+        Err(error) => {
+            note(format_args!("warning: left out: {error}"));
+            None
+        }
+    })
 }
 
 fn has_extension(path: &Path, wanted: &str) -> bool {

@@ -10,9 +10,9 @@ use anyhow::{Result, ensure};
 use crate::cli::Workload;
 use crate::results::{Answer, for_each_row};
 
-/// For each problem that has a row, whether that row is final.
+/// For each problem that has a row, its answer, and whether that is final.
 #[derive(Default)]
-pub struct Progress(HashMap<String, bool>);
+pub struct Progress(HashMap<String, (Answer, bool)>);
 
 impl Progress {
     /// Fails if the rows of `file` are not from the same release with the same options.
@@ -29,20 +29,36 @@ impl Progress {
             if !timeouts.contains(&row.timeout) {
                 timeouts.push(row.timeout);
             }
-            done.insert(row.problem, !(work.retry && row.stats.answer == Answer::Maybe && row.timeout < timeout));
+            let answer = row.stats.answer;
+            // Only the last row of a problem is kept, and that must not lose an answer.
+            if let Some((earlier, _)) = done.get(&row.problem).filter(|(earlier, _)| Answer::is_settled(*earlier)) {
+                ensure!(
+                    *earlier == answer,
+                    "{name} has both {earlier} and {answer} for {}; see `cycterm report`",
+                    row.problem
+                );
+            }
+            let is_final = match answer {
+                Answer::Maybe => !(work.retry && row.timeout < timeout),
+                Answer::Error => !work.retry_errors,
+                Answer::Yes | Answer::No => true,
+            };
+            done.insert(row.problem, (answer, is_final));
             Ok(())
         })?;
         if let Some(least) = timeouts.into_iter().reduce(f64::min) {
+            let advice =
+                if least < timeout { "use --retry to give its MAYBEs more time" } else { "give at least that" };
             ensure!(
                 least == timeout || (work.retry && least < timeout),
-                "{name} holds results for --timeout {least}; use --retry to give its MAYBEs more time, or choose another --out"
+                "{name} holds results for --timeout {least}; {advice}, or choose another --out"
             );
         }
         Ok(Progress(done))
     }
 
     pub fn is_done(&self, problem: &str) -> bool {
-        self.0.get(problem) == Some(&true)
+        self.0.get(problem).is_some_and(|&(_, is_final)| is_final)
     }
 
     pub fn has_row(&self, problem: &str) -> bool {

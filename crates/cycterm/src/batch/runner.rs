@@ -10,7 +10,7 @@ use anyhow::{Context, Result, ensure};
 
 use super::problems::Entry;
 use crate::cli::{Batch, Search};
-use crate::results::{Row, Stats, VERSION, memory_kib};
+use crate::results::{Row, Stats, VERSION, memory_kib, sha256};
 use crate::signals::{stop, was_interrupted};
 
 /// The prover keeps its own limits. It is killed only if it is this far past its time.
@@ -22,9 +22,9 @@ pub fn kill_limit_mib(search: &Search) -> u64 {
     u64::from(search.memory) * 5 / 4
 }
 
-pub fn run(problem: &Entry, arguments: &Batch) -> Result<Row> {
+pub fn run(problem: &Entry, arguments: &Batch, batch_size: usize) -> Result<Row> {
     let (search, options) = (&arguments.work.search, arguments.work.search.flags());
-    let mut command = Command::new(std::env::current_exe().context("cannot find the cycterm program")?);
+    let mut command = Command::new(own_program()?);
     command
         .args(["prove", "--stats", "--end-with-parent", &format!("--timeout={}", search.timeout.as_secs_f64())])
         .args(&options);
@@ -38,18 +38,28 @@ pub fn run(problem: &Entry, arguments: &Batch) -> Result<Row> {
 
     let start = Instant::now();
     let stats = watch(command.spawn().context("cannot start cycterm prove")?, search, start)?;
+    let seconds = start.elapsed().as_micros() as f64 / 1e6;
+    let certificate = certificate.filter(|_| stats.answer.is_settled());
     Ok(Row {
         version: VERSION,
         problem: problem.name.clone(),
-        seconds: start.elapsed().as_micros() as f64 / 1e6,
+        seconds,
         mode: search.mode,
         timeout: search.timeout.as_secs_f64(),
         options,
         cycterm: env!("CARGO_PKG_VERSION").to_owned(),
-        certificate: certificate.filter(|_| stats.answer.is_settled()).map(|path| path.to_string_lossy().into_owned()),
+        certificate_sha256: certificate.as_ref().and_then(|path| sha256(path).ok()),
+        batch_size: Some(batch_size),
+        certificate: certificate.map(|path| path.to_string_lossy().into_owned()),
         stats,
         shard: arguments.shard,
     })
+}
+
+/// The file of this program. If a new build has replaced it, Linux still has the old one.
+fn own_program() -> Result<PathBuf> {
+    let path = std::env::current_exe().context("cannot find the cycterm program")?;
+    Ok(if cfg!(target_os = "linux") && !path.exists() { "/proc/self/exe".into() } else { path })
 }
 
 /// A place inside `folder` that no other name gets.

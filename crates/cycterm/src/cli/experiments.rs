@@ -21,7 +21,10 @@ pub struct Workload {
     /// Run the MAYBEs that had less time than --timeout again
     #[arg(long)]
     pub retry: bool,
-    /// Keep each certificate in this folder
+    /// Run the ERRORs again, once their cause is mended
+    #[arg(long)]
+    pub retry_errors: bool,
+    /// Keep each certificate in this folder, which should serve one run only
     #[arg(long, value_name = "FOLDER")]
     pub certificates: Option<PathBuf>,
 }

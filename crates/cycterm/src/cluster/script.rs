@@ -5,10 +5,10 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 
-use super::file_suffix;
 use crate::batch::{GRACE, kill_limit_mib};
 use crate::cli::Workload;
 use crate::output::note;
+use crate::shard::Shard;
 
 /// The memory of `batch` itself.
 const SPARE_MIB: u64 = 64;
@@ -81,6 +81,7 @@ impl Job<'_> {
         let mut flags = work.search.flags();
         flags.push(format!("--timeout={}", work.search.timeout.as_secs_f64()));
         flags.extend(work.retry.then(|| "--retry".to_owned()));
+        flags.extend(work.retry_errors.then(|| "--retry-errors".to_owned()));
         if let Some(folder) = &work.certificates {
             flags.push(format!("--certificates={}", text(folder)?));
         }
@@ -91,6 +92,6 @@ impl Job<'_> {
         let program = quoted(text(&std::env::current_exe().context("cannot find the cycterm program")?)?)?;
         let (task, count, folder) = ("\"$SLURM_ARRAY_TASK_ID\"", self.count, quoted(text(self.folder)?)?);
         let flags = shlex::try_join(flags.iter().map(String::as_str))?;
-        Ok(format!("{program} batch --shard={task}/{count} --out={folder}/{task}{} {flags}", file_suffix(count)))
+        Ok(format!("{program} batch --shard={task}/{count} --out={folder}/{task}{} {flags}", Shard::file_suffix(count)))
     }
 }

@@ -8,7 +8,7 @@ use cycterm_core::Mode;
 use super::known::conflict;
 use super::runs::Run;
 use crate::document::Series;
-use crate::results::{Answer, Row, family};
+use crate::results::{Answer, Row, family_names, folder};
 
 /// The name of what all runs settle together.
 pub const ANY: &str = "any";
@@ -21,7 +21,8 @@ pub struct Comparison {
     pub within: Option<Duration>,
     /// What runs are compared about: cycles, unless all are about strings.
     pub mode: Mode,
-    contested: BTreeSet<String>,
+    /// The problems that have a conflict.
+    pub contested: BTreeSet<String>,
 }
 
 /// The number of each answer, and of the settled ones that rest on an external prover.
@@ -129,17 +130,12 @@ impl Comparison {
         }
     }
 
-    /// The problems by their folder. Folders with the same name are given with their whole path.
+    /// The problems of each family.
     pub fn families(&self) -> BTreeMap<&str, Vec<&String>> {
-        let folder = |problem| str::rsplit_once(problem, ['/', '\\']).map_or(".", |(folder, _)| folder);
-        let mut namesakes: BTreeMap<&str, BTreeSet<&str>> = BTreeMap::new();
-        for problem in &self.problems {
-            namesakes.entry(family(problem)).or_default().insert(folder(problem));
-        }
+        let names = family_names(self.problems.iter().map(|problem| folder(problem)));
         let mut families: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for problem in &self.problems {
-            let name = if namesakes[family(problem)].len() > 1 { folder(problem) } else { family(problem) };
-            families.entry(name).or_default().push(problem);
+            families.entry(names[folder(problem)]).or_default().push(problem);
         }
         families
     }

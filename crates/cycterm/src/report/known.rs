@@ -9,8 +9,8 @@ use cycterm_core::{MAX_FILE_BYTES, Mode};
 use crate::input;
 use crate::results::{Answer, Row};
 
-/// For each problem, its answers on strings and on cycles.
-pub struct Known(HashMap<String, [Answer; 2]>);
+/// For each problem, the answers of all its lines.
+pub struct Known(HashMap<String, Vec<(Mode, Answer)>>);
 
 impl Known {
     /// Reads tab-separated columns named `problem`, and `string` or `cycle` or both.
@@ -25,7 +25,7 @@ impl Known {
         let (Some(problem), Some(_)) = (problem, string.or(cycle)) else {
             bail!("{name}: the first line must name the tab-separated columns `problem`, and `string` or `cycle`");
         };
-        let mut known = HashMap::new();
+        let mut known: HashMap<String, Vec<_>> = HashMap::new();
         for (number, line) in lines {
             let cells: Vec<&str> = line.split('\t').map(str::trim).collect();
             ensure!(
@@ -38,7 +38,8 @@ impl Known {
                 Some("MAYBE" | "" | "-") | None => Ok(Answer::Maybe),
                 Some(other) => bail!("{name}, line {number}: expected YES, NO or MAYBE, found {other:?}"),
             };
-            known.insert(cells[problem].to_owned(), [answer(string)?, answer(cycle)?]);
+            let answers = [(Mode::String, answer(string)?), (Mode::Cycle, answer(cycle)?)];
+            known.entry(cells[problem].to_owned()).or_default().extend(answers);
         }
         Ok(Known(known))
     }
@@ -47,7 +48,7 @@ impl Known {
     pub fn answers(&self, row: &Row) -> Option<impl Iterator<Item = (Mode, Answer)>> {
         let mut suffixes = std::iter::successors(Some(row.problem.as_str()), |path| Some(path.split_once('/')?.1));
         let answers = suffixes.find_map(|suffix| self.0.get(suffix))?;
-        Some([Mode::String, Mode::Cycle].into_iter().zip(*answers))
+        Some(answers.iter().copied())
     }
 }
 

@@ -49,6 +49,8 @@ pub fn csv(comparison: &Comparison) -> Result<String> {
                 row.stats.peak_memory_kib.map(|kib| kib.to_string()).unwrap_or_default(),
                 row.stats.techniques.join("; "),
                 change.to_owned(),
+                comparison.contested.contains(problem).to_string(),
+                row.stats.messages.join("; "),
             ]);
         }
     }
@@ -64,6 +66,8 @@ pub fn csv(comparison: &Comparison) -> Result<String> {
         "peak_memory_kib",
         "techniques",
         "change",
+        "conflict",
+        "messages",
     ];
     render::csv(&header, lines)
 }

@@ -5,6 +5,7 @@ mod known;
 mod listing;
 mod proofs;
 mod runs;
+mod sources;
 mod summary;
 mod tables;
 
@@ -16,6 +17,7 @@ use crate::cli::Report;
 use crate::document::Block;
 use crate::output::{ensure_writable, print, write_whole};
 use crate::render;
+use crate::results::holds_results;
 use comparison::Comparison;
 pub use known::Known;
 pub use summary::Summary;
@@ -24,14 +26,12 @@ pub use summary::Summary;
 const CHANGES_SHOWN: usize = 20;
 
 pub fn run(arguments: &Report) -> Result<ExitCode> {
-    let files = runs::files(&arguments.results)?;
     let Report { html, latex, csv, problems_csv, plot, .. } = arguments;
     for path in [html, latex, csv, problems_csv, plot].into_iter().flatten() {
-        let is_input = |own| files.iter().any(|file| file.canonicalize().is_ok_and(|file| file == own));
-        ensure!(!path.canonicalize().is_ok_and(is_input), "{} holds results, and is not overwritten", path.display());
+        ensure!(!holds_results(path), "{} holds results, and is not overwritten", path.display());
         ensure_writable(path)?;
     }
-    let comparison = Comparison::new(runs::read(&files, &arguments.strip)?, arguments.within);
+    let comparison = Comparison::new(sources::read(&arguments.results, &arguments.strip)?, arguments.within);
     let document = tables::document(&comparison, CHANGES_SHOWN);
     if let Some(path) = latex {
         write_whole(path, &render::latex(&document))?;

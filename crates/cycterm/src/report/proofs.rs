@@ -7,7 +7,7 @@ use cycterm_search::Outcome;
 
 use crate::document::{Block, Document};
 use crate::output::{note, write_whole};
-use crate::results::{Answer, Row};
+use crate::results::{Answer, Row, sha256};
 use crate::{explain, input, render};
 
 const FAULTS_SHOWN: usize = 5;
@@ -65,6 +65,8 @@ fn locate(certificate: &str, results: &Path) -> PathBuf {
 fn proof(row: &Row, path: &Path) -> Result<Document> {
     let name = path.display();
     ensure!(path.is_file(), "there is no file {name}");
+    let is_own = row.certificate_sha256.as_ref().is_none_or(|stored| sha256(path).is_ok_and(|found| found == *stored));
+    ensure!(is_own, "{name} has been replaced; give each run its own --certificates");
     let verified = input::certificate(path)?.check_own_problem().with_context(|| format!("{name} is INVALID"))?;
     let mode = verified.problem().mode;
     let outcome = Outcome::Settled(verified);

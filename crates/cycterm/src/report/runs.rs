@@ -1,16 +1,12 @@
-//! From files of results to runs. A run is the rows of one file that have the same options, with
-//! those of the other shards of the same batch.
+//! A run: the rows of one file that have the same options, with those of the other shards of the
+//! same batch.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
-use std::fs::File;
-use std::io::BufReader;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
 use cycterm_core::Mode;
 
-use crate::output::note;
-use crate::results::{Row, for_each_row};
+use crate::results::Row;
 use crate::shard::Shard;
 
 /// A row, and the index of its file among those of its run.
@@ -30,7 +26,7 @@ pub struct Run {
 }
 
 impl Run {
-    fn of(row: &Row, file: &Path) -> Run {
+    pub fn of(row: &Row, file: &Path) -> Run {
         let (name, shards, rows, superseded) = Default::default();
         let (options, release) = (row.options.clone(), row.cycterm.clone());
         Run { name, files: vec![file.to_owned()], mode: row.mode, options, release, shards, rows, superseded }
@@ -47,18 +43,44 @@ impl Run {
     }
 
     /// Whether both are different shards of one batch.
-    fn goes_with(&self, other: &Run) -> bool {
+    pub fn goes_with(&self, other: &Run) -> bool {
         let count = |run: &Run| run.shards.first().map(|shard| shard.count);
         let ((least, greatest), (other_least, other_greatest)) = (self.timeouts(), other.timeouts());
         (self.mode, &self.options, &self.release) == (other.mode, &other.options, &other.release)
             && count(self).is_some_and(|own| Some(own) == count(other))
             && self.shards.is_disjoint(&other.shards)
-            && least <= other_greatest
-            && other_least <= greatest
+            // A retry can change all limits of one shard and none of another.
+            && ((least <= other_greatest && other_least <= greatest) || self.is_named_like(other))
             && !other.rows.keys().any(|problem| self.rows.contains_key(problem))
     }
 
-    fn absorb(&mut self, other: Run) {
+    /// Whether the paths of two shards differ only in the shard's index.
+    fn is_named_like(&self, other: &Run) -> bool {
+        let [ours, theirs] = [self, other].map(|run| {
+            let index = run.rows.values().find(|(_, file)| *file == 0).and_then(|(row, _)| row.shard);
+            (run.files[0].to_string_lossy(), index.map_or(0, |shard| shard.index).to_string())
+        });
+        let renumbered = |at: usize| format!("{}{}{}", &ours.0[..at], theirs.1, &ours.0[at + ours.1.len()..]);
+        ours.0.match_indices(&ours.1).any(|(at, _)| renumbered(at) == theirs.0)
+    }
+
+    /// Whether it is from `submit`, and so meant to have all shards.
+    fn is_submitted(&self) -> bool {
+        self.shards.iter().any(|shard| self.files[0].ends_with(shard.file_name()))
+    }
+
+    /// The number of problems that it should have, where the rows say so. One shard is a sample.
+    pub fn full_size(&self) -> Option<usize> {
+        let whole = self.rows.values().filter_map(|(row, _)| row.batch_size).max()?;
+        Some(match self.shards.first() {
+            Some(shard) if self.shards.len() == 1 && !self.is_submitted() => {
+                whole.saturating_sub(shard.index - 1).div_ceil(shard.count)
+            }
+            _ => whole,
+        })
+    }
+
+    pub fn absorb(&mut self, other: Run) {
         let offset = self.files.len();
         self.rows.extend(other.rows.into_iter().map(|(problem, (row, file))| (problem, (row, offset + file))));
         self.files.extend(other.files);
@@ -70,12 +92,15 @@ impl Run {
     fn short_name(&self) -> String {
         let stem = |file: &PathBuf| file.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let mut shared = stem(&self.files[0]);
-        if let [first, _, ..] = &self.files[..] {
+        if self.is_submitted() {
+            shared.clear();
+        }
+        if self.files.len() > 1 || self.is_submitted() {
             for other in self.files.iter().map(stem) {
                 shared = shared.chars().zip(other.chars()).take_while(|(a, b)| a == b).map(|(a, _)| a).collect();
             }
             let shared = shared.trim_end_matches(char::is_numeric).trim_end_matches(['-', '_', '.', ' ']);
-            let folder = first.parent().and_then(Path::file_name).map(|name| name.to_string_lossy());
+            let folder = self.files[0].parent().and_then(Path::file_name).map(|name| name.to_string_lossy());
             return if shared.is_empty() { folder.as_deref().unwrap_or("shards") } else { shared }.to_owned();
         }
         shared
@@ -88,79 +113,8 @@ impl Run {
     }
 }
 
-/// The given files, and the `.jsonl` files in the given folders.
-pub fn files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
-    let mut files = Vec::new();
-    for path in paths {
-        if path.is_dir() {
-            let entries = path.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-            let mut own: Vec<PathBuf> = entries.with_context(|| format!("cannot read {}", path.display()))?;
-            own.retain(|file| file.extension().is_some_and(|extension| extension == "jsonl"));
-            ensure!(!own.is_empty(), "there is no .jsonl file in {}", path.display());
-            own.sort();
-            files.extend(own);
-        } else {
-            files.push(path.clone());
-        }
-    }
-    Ok(files)
-}
-
-pub fn read(files: &[PathBuf], strip: &[PathBuf]) -> Result<Vec<Run>> {
-    let mut runs: Vec<Run> = Vec::new();
-    for file in files {
-        for part in parts(file, strip)? {
-            // A shard in the same folder is the likelier partner.
-            let partners = runs.iter_mut().filter(|run| run.goes_with(&part));
-            match partners.min_by_key(|run| run.files[0].parent() != file.parent()) {
-                Some(run) => run.absorb(part),
-                None => runs.push(part),
-            }
-        }
-    }
-    name(&mut runs);
-    for (index, run) in runs.iter().enumerate() {
-        warn_of_gaps(run, &runs[..index]);
-    }
-    Ok(runs)
-}
-
-fn parts(path: &Path, strip: &[PathBuf]) -> Result<Vec<Run>> {
-    let file = File::open(path).with_context(|| format!("cannot read {}", path.display()))?;
-    let mut parts: Vec<Run> = Vec::new();
-    let is_torn = for_each_row(BufReader::new(file), &path.display().to_string(), |row, _| {
-        let is_own = |run: &Run| (run.mode, &run.options, &run.release) == (row.mode, &row.options, &row.cycterm);
-        let index = parts.iter().position(is_own).unwrap_or(parts.len());
-        if index == parts.len() {
-            parts.push(Run::of(&row, path));
-        }
-        let rest = strip.iter().find_map(|folder| Path::new(&row.problem).strip_prefix(folder).ok());
-        let problem = rest.map_or_else(|| row.problem.clone(), |rest| rest.to_string_lossy().into_owned());
-        let run = &mut parts[index];
-        run.shards.extend(row.shard);
-        if let Some((earlier, _)) = run.rows.get(&problem) {
-            ensure!(
-                earlier.problem == row.problem,
-                "--strip would give {} and {} one name",
-                earlier.problem,
-                row.problem
-            );
-            run.superseded.push(Row { problem: problem.clone(), ..earlier.clone() });
-        }
-        run.rows.insert(problem, (row, 0));
-        Ok(())
-    })?;
-    if is_torn {
-        note(format_args!("warning: the last row of {} is torn and is left out", path.display()));
-    }
-    if parts.is_empty() {
-        note(format_args!("warning: {} has no row", path.display()));
-    }
-    Ok(parts)
-}
-
 /// Gives each run the shortest kind of name that tells it from the others, and from the row `any`.
-fn name(runs: &mut [Run]) {
+pub fn name(runs: &mut [Run]) {
     let names: Vec<[String; 3]> = (runs.iter())
         .map(|run| [run.short_name(), run.long_name(), format!("{} ({})", run.short_name(), run.strategy())])
         .collect();
@@ -171,20 +125,5 @@ fn name(runs: &mut [Run]) {
         while !taken.insert(run.name.clone()) {
             run.name += &format!(" ({})", index + 1);
         }
-    }
-}
-
-fn warn_of_gaps(run: &Run, earlier: &[Run]) {
-    // A single shard is a sample.
-    if let Some(Shard { count, .. }) = run.shards.first().filter(|shard| (2..shard.count).contains(&run.shards.len())) {
-        note(format_args!("warning: {} has rows of only {} of its {count} shards", run.name, run.shards.len()));
-    }
-    if !earlier.is_empty()
-        && !earlier.iter().any(|other| run.rows.keys().any(|problem| other.rows.contains_key(problem)))
-    {
-        note(format_args!(
-            "warning: {} names no problem that the runs before it name, so nothing is compared; --strip may help",
-            run.name
-        ));
     }
 }

@@ -4,14 +4,15 @@ use std::collections::BTreeMap;
 
 use super::known::{Known, conflict};
 use crate::document::{Block, Document};
-use crate::results::{Answer, Row, family};
+use crate::output::note;
+use crate::results::{Answer, Row, family_names, folder};
 
 const ERRORS_SHOWN: usize = 20;
 
 /// What is counted over the rows of one file.
 #[derive(Default)]
 pub struct Summary {
-    /// The number of each answer.
+    /// The number of each answer in each folder.
     families: BTreeMap<String, [usize; 4]>,
     solving_times: Vec<f64>,
     longest_run: f64,
@@ -27,7 +28,7 @@ pub struct Summary {
 impl Summary {
     pub fn add(&mut self, row: &Row, known: Option<&Known>) {
         let answer = row.stats.answer;
-        self.families.entry(family(&row.problem).to_owned()).or_default()[answer as usize] += 1;
+        self.families.entry(folder(&row.problem).to_owned()).or_default()[answer as usize] += 1;
         self.solving_times.extend(answer.is_settled().then_some(row.seconds));
         self.longest_run = self.longest_run.max(row.seconds);
         self.longest_check = self.longest_check.max(row.stats.check_seconds);
@@ -61,8 +62,10 @@ impl Summary {
                 .chain(counts.map(|n| n.to_string()))
                 .collect()
         };
-        let rows =
-            self.families.iter().map(|(family, counts)| line(family, counts)).chain([line("total", &total)]).collect();
+        let names = family_names(self.families.keys().map(String::as_str));
+        let named: BTreeMap<_, _> =
+            self.families.iter().map(|(folder, counts)| (names[folder.as_str()], counts)).collect();
+        let rows = named.iter().map(|(family, counts)| line(family, counts)).chain([line("total", &total)]).collect();
         let mut document = Document::default();
         document.push(Block::table(&["family", "problems", "YES", "NO", "MAYBE", "ERROR"], rows));
 
@@ -82,6 +85,9 @@ impl Summary {
         ));
         if self.unchecked > 0 {
             document.say(format!("Unchecked answers, taken on the word of an external prover: {}.", self.unchecked));
+        }
+        if self.compared == Some(0) {
+            note("warning: the table of known answers names none of these problems, so nothing is compared");
         }
         if let Some(compared) = self.compared {
             document.say(format!(

@@ -6,6 +6,7 @@ use super::comparison::{ANY, Change, Comparison, Counts, answer_text};
 use super::runs::Run;
 use crate::document::{Block, Document};
 use crate::render;
+use crate::results::Answer;
 
 const COUNTS: [&str; 6] = ["problems", "YES", "NO", "MAYBE", "ERROR", "unchecked"];
 
@@ -25,7 +26,8 @@ fn name(run: Option<&Run>) -> &str {
     run.map_or(ANY, |run| &run.name)
 }
 
-/// All tables, with at most `shown` of the problems that one run has gained, and as many lost.
+/// All tables, with at most `shown` of the problems that one run has gained, as many lost, and
+/// as many errors in all.
 pub fn document(comparison: &Comparison, shown: usize) -> Document {
     let mut document = Document { title: "Results".to_owned(), blocks: Vec::new() };
     let alone: usize = comparison.runs.iter().map(|run| comparison.only_in(run)).sum();
@@ -55,7 +57,27 @@ pub fn document(comparison: &Comparison, shown: usize) -> Document {
     }
     document.push(Block::table(&[&["family", "run"], &COUNTS[..]].concat(), rows));
     changes(comparison, shown, &mut document);
+    errors(comparison, shown, &mut document);
     document
+}
+
+fn errors(comparison: &Comparison, shown: usize, document: &mut Document) {
+    let rows =
+        comparison.runs.iter().flat_map(|run| run.rows.iter().map(move |(problem, (row, _))| (run, problem, row)));
+    let errors: Vec<_> = rows.filter(|(_, _, row)| row.stats.answer == Answer::Error).collect();
+    if !errors.is_empty() {
+        document.heading("Errors");
+    }
+    for (run, problem, row) in errors.iter().take(shown) {
+        document.push(Block::Line(format!("{problem} in {}: {}", run.name, row.stats.messages.join("; "))));
+    }
+    point_to_the_rest(errors.len().saturating_sub(shown), document);
+}
+
+fn point_to_the_rest(left_out: usize, document: &mut Document) {
+    if left_out > 0 {
+        document.say(format!("Another {left_out} are named by --html and --problems-csv."));
+    }
 }
 
 fn setting(run: &Run) -> Vec<String> {
@@ -99,9 +121,7 @@ fn changes(comparison: &Comparison, shown: usize, document: &mut Document) {
     if !named.is_empty() {
         document.push(Block::table(&["run", "change", "problem", "before", "after"], named));
     }
-    if left_out > 0 {
-        document.say(format!("Another {left_out} are named by --html and --problems-csv."));
-    }
+    point_to_the_rest(left_out, document);
 }
 
 /// The counts by run and family. Those over all families come first, with the family `total`.

@@ -57,7 +57,7 @@ fn conflicts_with_known_answers_are_reported() {
     };
     let agreeing = compare("x/no.txt\tYES\tNO\nx/yes.srs\tYES\tMAYBE\n");
     assert!(agreeing.code == 0 && agreeing.stdout.contains("known answers: 2. Conflicts: 0."));
-    for table in ["x/no.txt\tYES\tYES\n", "x/yes.srs\tNO\tMAYBE\n", "x/yes.srs\tYES\tNO\n"] {
+    for table in ["x/no.txt\tYES\tYES\nx/no.txt\t-\t-\n", "x/yes.srs\tNO\tMAYBE\n", "x/yes.srs\tYES\tNO\n"] {
         let run = compare(table);
         assert!(run.code == 1 && run.stdout.contains("CONFLICT for set/x/"), "{table}");
     }
@@ -74,8 +74,14 @@ fn a_batch_resumes_after_a_torn_row_and_keeps_other_options_out() {
     assert!(batch(&[]).stderr.contains("torn"));
     assert_eq!(rows(&folder, "r.jsonl"), ["x/yes.srs YES", "x/no.txt NO"]);
     assert_eq!(folder.read("r.jsonl").lines().next(), whole.lines().next());
+    folder.write("r.jsonl", &format!("{whole}\0\0\0"));
+    assert!(batch(&[]).code == 0 && folder.read("r.jsonl") == whole);
     batch(&["--mode", "string"]).assert_refused("other options");
-    batch(&["--timeout", "5"]).assert_refused("--retry");
+    batch(&["--timeout", "99"]).assert_refused("--retry");
+    batch(&["--timeout", "5", "--retry"]).assert_refused("at least that");
+    assert!(folder.run(&["batch", "set/x", "--out", "r.jsonl"]).stderr.contains("2 rows that these paths do not name"));
+    folder.write("r.jsonl", &(whole.replace("\"YES\"", "\"NO\"") + &whole));
+    batch(&[]).assert_refused("both NO and YES");
     folder.run(&["batch", "set/x", "--out", "open.txt"]).assert_refused("not a row");
     assert_eq!(folder.read("open.txt"), OPEN);
 }
@@ -92,6 +98,18 @@ fn retry_replaces_only_the_maybes() {
         .map(|line| serde_json::from_str::<Value>(line).unwrap()["timeout"].as_f64())
         .collect();
     assert_eq!(timeouts, [Some(0.05), Some(0.1)]);
+}
+
+#[test]
+fn errors_are_run_again_on_request_and_a_file_without_an_arrow_is_not_passed_over_in_silence() {
+    let folder = problems();
+    folder.write("set/y/typo.txt", "aa => a");
+    assert!(folder.run(&["batch", "set/y", "--out", "r.jsonl"]).stderr.contains("left out: set/y/typo.txt"));
+    folder.write("set/y/bad.ari", "aa -> a");
+    for (flag, row) in [("--retry", "set/y/bad.ari ERROR"), ("--retry-errors", "set/y/bad.ari YES")] {
+        folder.run(&["batch", "set/y", "--out", "r.jsonl", flag]);
+        assert_eq!(rows(&folder, "r.jsonl"), [row]);
+    }
 }
 
 #[test]

@@ -50,6 +50,7 @@ fn version_1_is_read_and_a_conflict_fails() {
     let folder = Folder::new(&[("<old>.jsonl", SAMPLE), ("new.jsonl", &flipped), ("later.jsonl", &later)]);
     let alone = folder.run(&["report", "<old>.jsonl", "--html", "r.html", "--plot", "r.svg"]);
     assert_eq!((alone.code, table(&alone.stdout)[1].as_str()), (0, "<old> 4 1 1 1 1 0 2"));
+    assert!(alone.stdout.contains("bad.srs in <old>: bad.srs, line 1"));
     assert!(alone.stderr.contains("no proof of no.txt is linked"));
     assert!(["r.html", "r.svg"].iter().all(|name| folder.read(name).contains("&lt;old&gt;: 2")));
     let both = folder.run(&["report", "<old>.jsonl", "new.jsonl"]);
@@ -58,7 +59,7 @@ fn version_1_is_read_and_a_conflict_fails() {
     folder.write("joined.jsonl", &format!("{SAMPLE}{flipped}"));
     assert_eq!(folder.run(&["report", "joined.jsonl"]).code, 1);
     folder.run(&["report", "later.jsonl"]).assert_refused("format version 2");
-    folder.run(&["report", "new.jsonl", "--csv", "./new.jsonl"]).assert_refused("not overwritten");
+    folder.run(&["report", "--csv", "joined.jsonl", "new.jsonl"]).assert_refused("not overwritten");
 }
 
 #[test]
@@ -69,7 +70,7 @@ fn tables_by_strategy_and_family_with_gains_and_losses() {
     assert_lines(&run.stdout, &["two shift cycle 0.2 s - 0.1.0", "f any 3 2 1 0 0 0", "g one 1 0 0 0 1 0"]);
     assert_lines(&run.stdout, &["two 4 1 1", "two gained f/c MAYBE YES", "two lost f/a YES MAYBE"]);
     assert_lines(&folder.read("t.csv"), &["one,split,cycle,total,4,1,1,1,1,0", "any,any,cycle,g,2,0,1,1,0,0"]);
-    assert_lines(&folder.read("p.csv"), &["f/a,f,two,shift,cycle,MAYBE,false,0.21333,120792,,lost"]);
+    assert_lines(&folder.read("p.csv"), &["f/a,f,two,shift,cycle,MAYBE,false,0.21333,120792,,lost,false,"]);
 
     folder.write("both.jsonl", &(folder.read("one.jsonl") + &folder.read("two.jsonl")));
     assert_lines(&folder.run(&["report", "both.jsonl"]).stdout, &["both (shift) 5 1 2 2 0 0 2"]);
@@ -110,16 +111,38 @@ fn shards_are_merged_and_answers_lead_to_their_proofs() {
         let (out, shard) = (format!("part-{index}.jsonl"), format!("{index}/3"));
         folder.run(&["batch", "set", "--out", &out, "--shard", &shard, "--certificates", "kept"]);
     }
-    assert!(folder.run(&["report", "part-1.jsonl", "part-3.jsonl"]).stderr.contains("only 2 of its 3 shards"));
-    folder.write("kept/set/3.txt.json", &folder.read("kept/set/2.txt.json"));
+    assert!(folder.run(&["report", "part-1.jsonl", "part-3.jsonl"]).stderr.contains("it has 2 of 3 problems"));
+    folder.write("kept/set/3.txt.json", &folder.read("kept/set/1.txt.json"));
     folder.write("elsewhere/.keep", "");
     let run =
         crate::finish(folder.command(&["report", "..", "--html", "a #1.html"]).current_dir(folder.path("elsewhere")));
     assert_eq!(table(&run.stdout)[1..3], ["part 3 2 1 0 0 0 3", ""]);
-    assert!(run.stderr.contains("3.txt.json proves something else"), "{}", run.stderr);
+    assert!(run.stderr.contains("3.txt.json has been replaced"), "{}", run.stderr);
     let page = folder.read("elsewhere/a #1.html");
     assert!(page.contains("<a href=\"a%20%231-proofs/2.html\">NO, ") && page.matches("<a ").count() == 2);
     assert!(folder.read("elsewhere/a #1-proofs/2.html").contains("do not terminate on cycles"));
+}
+
+#[test]
+fn shards_keep_to_their_batch_also_after_a_retry() {
+    let shard = |index: usize, timeout: f64| {
+        results(
+            &[(&index.to_string(), "MAYBE")],
+            json!({"shard": format!("{index}/2"), "batch_size": 2, "timeout": timeout}),
+        )
+    };
+    let folder = Folder::new(&[
+        ("half/2-of-2.jsonl", &shard(2, 1.0)),
+        ("whole/1-of-2.jsonl", &shard(1, 1.0)),
+        ("whole/2-of-2.jsonl", &shard(2, 9.0)),
+        ("host/r.jsonl", &shard(1, 1.0)),
+        ("other/r.jsonl", &shard(2, 1.0)),
+    ]);
+    let run = folder.run(&["report", "half", "whole"]);
+    assert_lines(&run.stdout, &["half 1 0 0 1 0 0 0", "whole 2 0 0 2 0 0 0"]);
+    assert_eq!(run.stderr, "warning: half is unfinished: it has 1 of 2 problems\n");
+    assert_lines(&folder.run(&["report", "host/r.jsonl", "other/r.jsonl"]).stdout, &["r 2 0 0 2 0 0 0"]);
+    assert_eq!(folder.run(&["report", "host/r.jsonl"]).stderr, "");
 }
 
 #[test]

@@ -51,8 +51,10 @@ fn only_what_is_neither_done_nor_queued_is_submitted() {
     assert_eq!(second, "Done: 2 of 5 problems. Tasks in the queue: 1.\nSubmitted job 7 for shards 1,4 of 4.\n");
 
     submit(&folder, &["--shards", "3"]).assert_refused("4 shards");
-    submit(&folder, &["--shards", "4", "--mode", "string"]).assert_refused("other options");
-    folder.write(&format!("{SET}/0.txt"), "aa -> a");
+    submit(&folder, &["--shards", "4", "--mode", "string"]).assert_refused("--mode=cycle");
+    let report = folder.run(&["report", "a b"]);
+    assert!(report.stderr.contains("a b is unfinished: it has 2 of 5 problems"), "{}", report.stderr);
+    std::fs::rename(folder.path(SET).join("5.txt"), folder.path(SET).join("0.txt")).unwrap();
     submit(&folder, &["--shards", "4"]).assert_refused("the problems have changed");
 }
 
@@ -62,7 +64,7 @@ fn a_dry_run_or_a_refusal_by_slurm_submits_nothing() {
     let dry = submit(&folder, &["--shards", "2", "--dry-run", "--memory", "8000"]);
     assert!(dry.stdout.starts_with("#!/bin/sh\n#SBATCH") && !dry.stdout.contains("#SBATCH --mem"));
     assert!(dry.stderr.contains("no node declares") && !folder.path("script").exists() && !folder.path("a b").exists());
-    submit(&folder, &["--shards", "6"]).assert_refused("more shards");
+    assert!(submit(&folder, &["--shards", "9", "--dry-run"]).stdout.contains("--array=1-5\n"));
     folder.write("bin/sbatch", "#!/bin/sh\necho 'no such partition' >&2; exit 1");
     submit(&folder, &["--shards", "2"]).assert_refused("no such partition");
     assert_eq!(folder.read("a b/jobs.txt"), "");
