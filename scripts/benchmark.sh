@@ -4,7 +4,8 @@
 #   scripts/benchmark.sh TPDB OUT [PART...]
 #
 # TPDB is a folder with the problems, the four lists and perhaps known.tsv. The parts are
-# cycles, strings, transformations, matrices, disguised, alone, encodings, minute and batch.
+# cycles, strings, transformations, matrices, disguised, alone, encodings, minute, batch
+# and formats.
 set -euo pipefail
 
 if [ $# -lt 2 ]; then
@@ -62,7 +63,35 @@ cost_of_batch() {
   echo "prove in a loop of the shell: $((($(date +%s%N) - start) / $1 / 1000)) µs a problem"
 }
 
-[ $# -gt 0 ] || set -- cycles strings transformations matrices disguised alone encodings minute batch
+# The rules of a problem, whatever their order and format.
+rules_of() {
+  "$cycterm" convert "$1" --to ari | sort
+}
+
+# Each problem must come back from each format, and each XTC file must be its ARI twin.
+round_trips() {
+  local file format rules same=0 renamed=0 twins=0
+  while read -r file; do
+    rules=$(rules_of "$file")
+    for format in srs trs ari xml plain; do
+      "$cycterm" convert "$file" --to "$format" >"$out/converted" 2>"$out/warnings"
+      if [ "$(rules_of "$out/converted")" = "$rules" ]; then
+        same=$((same + 1))
+      elif grep 'is written as' "$out/warnings"; then
+        renamed=$((renamed + 1))
+      else
+        echo "DIFFERENT: $file as $format" && status=1
+      fi
+    done
+  done < <(find "$tpdb" -name '*.ari')
+  while read -r file; do
+    twins=$((twins + 1))
+    [ "$(rules_of "$tpdb/xtc/$file")" = "$(rules_of "$tpdb/${file%.xml}.ari")" ] || { echo "DIFFERENT: $file" && status=1; }
+  done < <(cd "$tpdb/xtc" && find . -name '*.xml')
+  echo "$same round trips gave the same rules, and $renamed renamed a symbol; $twins twins were compared"
+}
+
+[ $# -gt 0 ] || set -- cycles strings transformations matrices disguised alone encodings minute batch formats
 for part in "$@"; do
   case $part in
   cycles)
@@ -72,6 +101,7 @@ for part in "$@"; do
     done
     ;;
   minute) longer standard-2015 10 60 ;;
+  formats) round_trips ;;
   batch)
     cost_of_batch 200
     cost_of_batch 20000

@@ -77,7 +77,8 @@ by_form() {
     local flags=(--to ari)
     [ "$form" = "${form%-relative}" ] || flags+=(--relative)
     while read -r file; do
-      target=$folder/${file//..\//}.ari
+      target=$folder/${file//..\//}
+      target=${target%.ari}.ari
       [ ! -e "$target" ] || continue
       mkdir -p "$(dirname "$target")"
       [[ $file = /* ]] || file=$base/$file

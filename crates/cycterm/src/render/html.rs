@@ -98,9 +98,14 @@ fn table(header: &[String], rows: &[Vec<String>]) -> String {
         let cells = row.iter().zip(&classes).map(|(cell, class)| format!("<{tag}{class}>{}</{tag}>", escape(cell)));
         format!("<tr>{}</tr>", cells.collect::<String>())
     };
-    framed(&line("th", header), rows.iter().map(|row| line("td", row)))
+    let body: String = rows.iter().map(|row| line("td", row)).collect();
+    format!(
+        "<div class=\"scroll\"><table class=\"data\"><thead>{}</thead><tbody>{body}</tbody></table></div>",
+        line("th", header)
+    )
 }
 
+/// This table is long, so the whole page scrolls sideways for it.
 fn links(header: &[String], rows: &[Vec<Link>]) -> String {
     const UNSAFE: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
     let cell = |(text, target): &Link| match target {
@@ -109,12 +114,8 @@ fn links(header: &[String], rows: &[Vec<Link>]) -> String {
     };
     let header: String = header.iter().map(|name| format!("<th>{}</th>", escape(name))).collect();
     let line = |row: &Vec<Link>| format!("<tr>{}</tr>\n", row.iter().map(cell).collect::<String>());
-    framed(&format!("<tr>{header}</tr>"), rows.iter().map(line))
-}
-
-fn framed(header: &str, rows: impl Iterator<Item = String>) -> String {
-    let body: String = rows.collect();
-    format!("<div class=\"scroll\"><table class=\"data\"><thead>{header}</thead><tbody>{body}</tbody></table></div>")
+    let body: String = rows.iter().map(line).collect();
+    format!("<table class=\"data links\"><thead><tr>{header}</tr></thead><tbody>{body}</tbody></table>")
 }
 
 /// A large automaton is one block of text, which a browser lays out far faster than a list.

@@ -5,6 +5,8 @@ use crate::document::{AutomatonView, Block, DerivationView, Document, RuleView, 
 
 /// TeX holds a paragraph in memory, so long lists are cut into paragraphs of this many items.
 const ITEMS: usize = 200;
+/// About as many characters as fit a line.
+const CHARACTERS: usize = 88;
 
 pub fn latex(document: &Document) -> String {
     let body: String = document.blocks.iter().map(|block| render(block) + "\n\n").collect();
@@ -82,16 +84,38 @@ fn matrix(letter: &str, rows: &[Vec<String>]) -> String {
 }
 
 fn table(header: &[String], rows: &[Vec<String>]) -> String {
-    let line = |row: &[String]| row.iter().map(|cell| escape(cell)).collect::<Vec<_>>().join(" & ") + " \\\\\n";
-    let columns: String = (0..header.len()).map(|i| if Block::is_numeric(rows, i) { 'r' } else { 'l' }).collect();
+    let longest = |i: usize| rows.iter().map(|row| &row[i]).chain([&header[i]]).map(|cell| cell.chars().count()).max();
+    let widths: Vec<usize> = (0..header.len()).filter_map(longest).collect();
+    // A wide table gets smaller type, and a very wide one breaks the lines of its widest column.
+    let total = widths.iter().map(|width| width + 3).sum::<usize>();
+    let size = if total > CHARACTERS { "\\scriptsize" } else { "" };
+    let broken = (0..widths.len()).max_by_key(|&i| widths[i]).filter(|_| total > CHARACTERS * 4 / 3);
+    let column = |i| {
+        if broken == Some(i) {
+            "p{0.4\\linewidth}"
+        } else if Block::is_numeric(rows, i) {
+            "r"
+        } else {
+            "l"
+        }
+    };
+    let columns: String = (0..header.len()).map(column).collect();
+    let cell = |(i, text): (usize, &String)| {
+        if broken == Some(i) {
+            format!("{{\\raggedright {}\\strut\\par}}", escape(text).replace('/', "/\\allowbreak{}"))
+        } else {
+            escape(text)
+        }
+    };
+    let line = |row: &[String]| row.iter().enumerate().map(cell).collect::<Vec<_>>().join(" & ") + " \\\\\n";
     let page = |rows: &[Vec<String>]| {
         let body: String = rows.iter().map(|row| line(row)).collect();
         format!(
-            "\\begin{{center}}\\begin{{tabular}}{{{columns}}}\n{}\\hline\n{body}\\end{{tabular}}\\end{{center}}\n",
+            "\\begin{{center}}{size}\\begin{{tabular}}{{{columns}}}\n{}\\hline\n{body}\\end{{tabular}}\\end{{center}}\n",
             line(header)
         )
     };
-    rows.chunks(40).map(page).collect()
+    rows.chunks(if broken.is_some() { 20 } else { 40 }).map(page).collect()
 }
 
 fn edges(automaton: &AutomatonView) -> String {
