@@ -133,6 +133,7 @@ fn errors_name_the_cause_and_the_place() {
         (ari("(rule (a x) x"), 3, 1, "never closed"),
         (ari("(meta-info (rule (a x) x))"), 3, 13, "meta-info"),
         (ari("(fun f 2 :theory AC)"), 3, 10, "theories"),
+        (XML.replace("<rules>", "<rules a='>").replace("<relrules>", "'><relrules>"), 2, 6, "quotation mark"),
         (XML.replace("FULL", "INNERMOST"), 6, 15, "strategies"),
         (XML.replace("relrules", "weak"), 5, 1, "`weak`"),
         (XML.replace("</problem>", ""), 1, 1, "never closed"),

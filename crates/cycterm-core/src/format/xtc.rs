@@ -72,7 +72,15 @@ pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
             .read_event()
             .map_err(|error| Fault::new(reader.error_position() as usize, format!("bad XML: {error}")))?;
         match event {
-            Event::Start(tag) => state.open(&String::from_utf8_lossy(tag.local_name().as_ref()), at)?,
+            // XML forbids this, but the reader would let a stray quotation mark swallow whole rules.
+            Event::Start(tag) if tag.contains(&b'<') => {
+                return Err(Fault::new(at, "bad XML: this tag holds a `<`; a `>` or a quotation mark may be missing"));
+            }
+            Event::Start(tag) => {
+                state.out.comment(at, &String::from_utf8_lossy(&tag));
+                state.open(&String::from_utf8_lossy(tag.local_name().as_ref()), at)?;
+            }
+            Event::Decl(text) => state.out.comment(at, &String::from_utf8_lossy(&text)),
             Event::End(_) => state.close()?,
             Event::Text(text) => state.text(&String::from_utf8_lossy(&text), at)?,
             Event::CData(text) => state.text(&String::from_utf8_lossy(&text), at)?,

@@ -112,3 +112,14 @@ fn convert_and_transform_write_what_prove_reads() {
     assert!(run(&["transform", "phi", "-e", "a -> b"]).stdout.contains("a L -> b R"));
     assert!(run(&["convert", "-e", "a| -> b", "--to", "ari"]).stderr.contains("`|` is not legal"));
 }
+
+#[cfg(unix)]
+#[test]
+fn a_certificate_that_does_not_fit_leaves_the_old_file_and_the_answer() {
+    let folder = Folder::new(&[("c.json", "old"), ("long.txt", &format!("{} -> b", "ab".repeat(2000)))]);
+    let script = "trap '' XFSZ; ulimit -f 1; exec \"$0\" prove long.txt --certificate c.json";
+    let mut shell = std::process::Command::new("sh");
+    let run = crate::finish(shell.args(["-c", script, crate::CYCTERM]).current_dir(folder.path("")));
+    assert!(run.code == 2 && run.first_line() == "YES" && run.stderr.contains("cannot write c.json"), "{}", run.stderr);
+    assert_eq!((folder.read("c.json").as_str(), folder.path("").read_dir().unwrap().count()), ("old", 2));
+}
