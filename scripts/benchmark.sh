@@ -45,7 +45,7 @@ candidates() {
 
 # What batch adds to `prove`, and its own peak memory, on so many small problems.
 cost_of_batch() {
-  local folder=$out/small-$1 start batch peak=0 now file
+  local folder=$out/small-$1 start batch peak=0 listed=0 now file
   mkdir -p "$folder"
   for ((i = 0; i < $1; i++)); do echo "(RULES a$i a$i -> a$i)" >"$folder/$i.srs"; done
   rm -f "$folder.jsonl"
@@ -54,10 +54,11 @@ cost_of_batch() {
   batch=$!
   while now=$(grep -s VmHWM "/proc/$batch/status"); do
     peak=${now//[!0-9]/}
+    [ "$listed" != 0 ] || [ ! -s "$folder.jsonl" ] || listed=$peak
     sleep 0.05
   done
   wait "$batch"
-  echo "batch on $1 problems: $((($(date +%s%N) - start) / $1 / 1000)) µs a problem, peak memory $peak KiB"
+  echo "batch on $1 problems: $((($(date +%s%N) - start) / $1 / 1000)) µs a problem, peak memory $listed KiB at the first row, $peak KiB at the end"
   start=$(date +%s%N)
   for file in "$folder"/*; do "$cycterm" prove "$file" >/dev/null; done
   echo "prove in a loop of the shell: $((($(date +%s%N) - start) / $1 / 1000)) µs a problem"
