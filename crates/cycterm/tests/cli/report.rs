@@ -169,3 +169,14 @@ fn names_stay_text_in_each_format() {
     );
     pdflatex(&folder, "r.tex");
 }
+
+#[test]
+fn the_optional_fields_of_version_1_are_read() {
+    let folder = Folder::new(&[
+        ("2-of-2.jsonl", include_str!("samples/version-1-shard.jsonl")),
+        ("proofs/set/yes.txt.json", "{}"),
+    ]);
+    let run = folder.run(&["report", "2-of-2.jsonl", "--html", "r.html"]);
+    assert_lines(&run.stdout, &["shards default cycle 60 s 1 of 2 0.1.0 --memory=2048"]);
+    assert!(run.stderr.contains("1 of 2 problems") && run.stderr.contains("has been replaced"), "{}", run.stderr);
+}
