@@ -165,7 +165,8 @@ fn contend(technique: &dyn Technique, goal: &Goal, is_outermost: bool, budget: &
             Ok(Progress::Verdict(Verdict::Fails(refutation)))
         }
         Finding::Verdict(Verdict::Holds(steps)) => {
-            // An inner portfolio has checked each step, so how they fit is checked only once.
+            // An inner portfolio has checked each step. How they fit is checked here and not only
+            // at the end, so that the other techniques can go on if they do not.
             if is_outermost {
                 budget.metered(Meter::LIMIT, |meter| {
                     check_with(&goal.problem, Proof::Termination(steps.clone()), meter)

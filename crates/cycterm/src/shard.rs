@@ -14,9 +14,9 @@ pub struct Shard {
 }
 
 impl Shard {
-    /// Whether it has the problem at this position of the whole batch, counted from 0.
-    pub fn takes(self, position: usize) -> bool {
-        position % self.count == self.index - 1
+    /// Its own among the problems of the whole batch.
+    pub fn select<T>(self, problems: impl IntoIterator<Item = T>) -> impl Iterator<Item = T> {
+        problems.into_iter().skip(self.index - 1).step_by(self.count)
     }
 
     /// The name that `submit` gives its file of results.

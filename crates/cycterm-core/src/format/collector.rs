@@ -69,10 +69,8 @@ impl Collector {
         if starts_with_accent(name) {
             return Err(Fault::new(at, "an accent stands here without a letter"));
         }
+        require_below(MAX_SYMBOLS, self.symbols, "symbols", at)?;
         self.symbols += 1;
-        if self.symbols > MAX_SYMBOLS {
-            return Err(Fault::new(at, format!("a problem may have at most {MAX_SYMBOLS} symbols")));
-        }
         word.push(self.alphabet.intern(name));
         self.places.resize(self.alphabet.len(), at);
         require_few(self.places.len() - 1, "different symbols", at)
@@ -141,20 +139,16 @@ pub(super) fn unsupported(at: usize, features: &str) -> Fault {
 
 /// Refuses the rule at offset `at` if there are as many before it as a problem may have.
 pub(super) fn require_room(rules: usize, at: usize) -> Result<(), Fault> {
-    if rules < MAX_RULES {
-        Ok(())
-    } else {
-        Err(Fault::new(at, format!("a problem may have at most {MAX_RULES} rules")))
-    }
+    require_below(MAX_RULES, rules, "rules", at)
 }
 
 /// Refuses the declaration or section at offset `at` if there are too many `things` before it.
 pub(super) fn require_few(count: usize, things: &str, at: usize) -> Result<(), Fault> {
-    if count < MAX_DECLARATIONS {
-        Ok(())
-    } else {
-        Err(Fault::new(at, format!("a problem may have at most {MAX_DECLARATIONS} {things}")))
-    }
+    require_below(MAX_DECLARATIONS, count, things, at)
+}
+
+fn require_below(limit: usize, count: usize, things: &str, at: usize) -> Result<(), Fault> {
+    if count < limit { Ok(()) } else { Err(Fault::new(at, format!("a problem may have at most {limit} {things}"))) }
 }
 
 /// The fault of the first symbol past [`MAX_SIDE`].

@@ -38,8 +38,10 @@ pub fn run(arguments: &Batch) -> Result<ExitCode> {
             "warning: {out} has {strangers} rows that these paths do not name; a path spelled another way is another problem"
         ));
     }
-    let mut is_in_shard = (0..).map(|position| arguments.shard.is_none_or(|shard| shard.takes(position)));
-    problems.retain(|problem| is_in_shard.next() == Some(true) && !progress.is_done(&problem.name));
+    if let Some(shard) = arguments.shard {
+        problems = shard.select(problems).collect();
+    }
+    problems.retain(|problem| !progress.is_done(&problem.name));
 
     let style = ProgressStyle::with_template("{bar:30} {pos}/{len}, about {eta} left  {wide_msg}")?;
     let bar = ProgressBar::new(problems.len() as u64).with_style(style);

@@ -18,7 +18,7 @@ impl Progress {
     /// Fails if the rows of `file` are not from the same release with the same options.
     pub fn read(file: &File, path: &Path, work: &Workload) -> Result<Progress> {
         let (name, flags, timeout) = (path.display(), work.search.flags(), work.search.timeout.as_secs_f64());
-        let (mut done, mut timeouts) = (HashMap::new(), Vec::new());
+        let (mut done, mut least) = (HashMap::new(), f64::INFINITY);
         for_each_row(BufReader::new(file), &name.to_string(), |row, _| {
             let (theirs, release) = (row.options.join(" "), &row.cycterm);
             ensure!(row.options == flags, "{name} holds results for other options ({theirs}); choose another --out");
@@ -26,9 +26,7 @@ impl Progress {
                 release == env!("CARGO_PKG_VERSION"),
                 "{name} holds results of cycterm {release}; choose another --out"
             );
-            if !timeouts.contains(&row.timeout) {
-                timeouts.push(row.timeout);
-            }
+            least = least.min(row.timeout);
             let answer = row.stats.answer;
             // Only the last row of a problem is kept, and that must not lose an answer.
             if let Some((earlier, _)) = done.get(&row.problem).filter(|(earlier, _)| Answer::is_settled(*earlier)) {
@@ -46,7 +44,7 @@ impl Progress {
             done.insert(row.problem, (answer, is_final));
             Ok(())
         })?;
-        if let Some(least) = timeouts.into_iter().reduce(f64::min) {
+        if !done.is_empty() {
             let advice =
                 if least < timeout { "use --retry to give its MAYBEs more time" } else { "give at least that" };
             ensure!(

@@ -69,7 +69,7 @@ fn missing_rows(shard: Shard, names: &[String], folder: &Path, work: &Workload) 
         Err(error) if error.kind() == ErrorKind::NotFound => Progress::default(),
         file => Progress::read(&file.with_context(|| format!("cannot read {}", path.display()))?, &path, work)?,
     };
-    let own: HashSet<&str> = names.iter().skip(shard.index - 1).step_by(shard.count).map(String::as_str).collect();
+    let own: HashSet<&str> = shard.select(names).map(String::as_str).collect();
     if let Some(stray) = progress.problems().filter(|problem| !own.contains(problem)).min() {
         bail!(
             "{} has a row for {stray}, which is not in that shard: the problems have changed; choose another --out",

@@ -55,6 +55,12 @@ pub enum Change {
     Lost,
 }
 
+impl Change {
+    pub fn name(self) -> &'static str {
+        if self == Change::Gained { "gained" } else { "lost" }
+    }
+}
+
 impl Comparison {
     pub fn new(runs: Vec<Run>, within: Option<Duration>) -> Comparison {
         let mut claims: BTreeMap<&str, Vec<(&Run, &Row)>> = BTreeMap::new();

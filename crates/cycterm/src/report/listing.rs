@@ -35,8 +35,7 @@ pub fn csv(comparison: &Comparison) -> Result<String> {
         for (problem, run) in problems.iter().flat_map(|problem| comparison.runs.iter().map(move |run| (*problem, run)))
         {
             let Some((row, _)) = run.rows.get(problem) else { continue };
-            let change =
-                comparison.change(run, problem).map_or("", |own| if own == Change::Gained { "gained" } else { "lost" });
+            let change = comparison.change(run, problem).map_or("", Change::name);
             lines.push(vec![
                 problem.clone(),
                 family.to_owned(),

@@ -91,19 +91,19 @@ impl Run {
     /// The name of its file. Shards are named by what their names share, or else by their folder.
     fn short_name(&self) -> String {
         let stem = |file: &PathBuf| file.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        let mut shared = stem(&self.files[0]);
+        let first = &self.files[0];
+        let folder = first.parent().and_then(Path::file_name).map_or("shards".into(), |name| name.to_string_lossy());
         if self.is_submitted() {
-            shared.clear();
+            return folder.into_owned();
         }
-        if self.files.len() > 1 || self.is_submitted() {
-            for other in self.files.iter().map(stem) {
-                shared = shared.chars().zip(other.chars()).take_while(|(a, b)| a == b).map(|(a, _)| a).collect();
-            }
-            let shared = shared.trim_end_matches(char::is_numeric).trim_end_matches(['-', '_', '.', ' ']);
-            let folder = self.files[0].parent().and_then(Path::file_name).map(|name| name.to_string_lossy());
-            return if shared.is_empty() { folder.as_deref().unwrap_or("shards") } else { shared }.to_owned();
+        if self.files.len() == 1 {
+            return stem(first);
         }
-        shared
+        let shared = self.files.iter().map(stem).fold(stem(first), |shared, other| {
+            shared.chars().zip(other.chars()).take_while(|(a, b)| a == b).map(|(a, _)| a).collect()
+        });
+        let shared = shared.trim_end_matches(char::is_numeric).trim_end_matches(['-', '_', '.', ' ']);
+        if shared.is_empty() { &folder } else { shared }.to_owned()
     }
 
     fn long_name(&self) -> String {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::comparison::answer_text;
 use super::known::{Known, conflict};
 use crate::document::{Block, Document};
 use crate::output::note;
@@ -39,13 +40,14 @@ impl Summary {
             self.errors.push(format!("{kind} for {}: {}", row.problem, row.stats.messages.join("; ")));
         }
         let Some(known) = known else { return };
-        let unchecked = if row.stats.unchecked { " (unchecked)" } else { "" };
         let answers = known.answers(row);
         *self.compared.get_or_insert(0) += usize::from(answers.is_some());
         for (mode, other) in answers.into_iter().flatten().filter(|&other| conflict((row.mode, answer), other)) {
             self.conflicts.push(format!(
-                "CONFLICT for {}: {answer}{unchecked} in {} mode, but known as {other} in {mode} mode",
-                row.problem, row.mode
+                "CONFLICT for {}: {} in {} mode, but known as {other} in {mode} mode",
+                row.problem,
+                answer_text(answer, row),
+                row.mode
             ));
         }
     }

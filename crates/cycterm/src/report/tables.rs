@@ -103,7 +103,7 @@ fn changes(comparison: &Comparison, shown: usize, document: &mut Document) {
     for run in others {
         let shared = run.rows.keys().filter(|problem| first.rows.contains_key(*problem)).count();
         let mut count = vec![run.name.clone(), shared.to_string()];
-        for (change, word) in [(Change::Gained, "gained"), (Change::Lost, "lost")] {
+        for change in [Change::Gained, Change::Lost] {
             let problems: Vec<&String> =
                 run.rows.keys().filter(|problem| comparison.change(run, problem) == Some(change)).collect();
             count.push(problems.len().to_string());
@@ -111,7 +111,9 @@ fn changes(comparison: &Comparison, shown: usize, document: &mut Document) {
             for problem in problems.into_iter().take(shown) {
                 let answers =
                     [first, run].map(|run| &run.rows[problem].0).map(|row| answer_text(comparison.answer(row), row));
-                named.push([run.name.clone(), word.to_owned(), problem.clone()].into_iter().chain(answers).collect());
+                named.push(
+                    [run.name.clone(), change.name().to_owned(), problem.clone()].into_iter().chain(answers).collect(),
+                );
             }
         }
         counts.push(count);
