@@ -1,0 +1,50 @@
+//! The Coq library, which is part of the program.
+
+/// The name and the text of each file in `theories`.
+pub(crate) const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/theories.rs"));
+
+const IMPORT_OWN: &str = "From Cycterm Require Import ";
+const IMPORT_STANDARD: &str = "From Coq Require Import ";
+
+/// One file of the library.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Theory {
+    pub name: &'static str,
+    pub text: &'static str,
+}
+
+impl Theory {
+    fn named(wanted: &str) -> Option<Theory> {
+        FILES.iter().find(|(name, _)| *name == wanted).map(|&(name, text)| Theory { name, text })
+    }
+
+    /// The files that `code` names as in `File.item`, with all that they import, each after its imports.
+    pub fn used_by(code: &str) -> Vec<Theory> {
+        let names = code.split(|c: char| !c.is_ascii_alphanumeric() && c != '.' && c != '_');
+        let mut order = Vec::new();
+        for theory in names.filter_map(|name| Theory::named(name.split_once('.')?.0)) {
+            theory.add_to(&mut order);
+        }
+        order
+    }
+
+    fn add_to(self, order: &mut Vec<Theory>) {
+        if order.iter().all(|other| other.name != self.name) {
+            self.imports(IMPORT_OWN).filter_map(Theory::named).for_each(|import| import.add_to(order));
+            order.push(self);
+        }
+    }
+
+    fn imports(self, command: &'static str) -> impl Iterator<Item = &'static str> {
+        let lists = self.text.lines().filter_map(move |line| line.strip_prefix(command));
+        lists.flat_map(|names| names.trim_end().trim_end_matches('.').split_whitespace())
+    }
+
+    /// The file as a module inside another file. Coq wants libraries loaded outside of modules.
+    pub fn as_module(self) -> String {
+        let standard = self.imports(IMPORT_STANDARD).collect::<Vec<_>>().join(" ");
+        let load = if standard.is_empty() { standard } else { format!("From Coq Require {standard}.\n") };
+        let body = self.text.replace(IMPORT_OWN, "Import ").replace(IMPORT_STANDARD, "Import ");
+        format!("{load}Module {name}.\n{body}End {name}.\n\n", name = self.name)
+    }
+}

@@ -1,0 +1,41 @@
+//! The user's rules, as the theorem states them.
+
+use cycterm_core::{Problem, Rule, Symbol};
+
+use crate::data::letter;
+use crate::term::list;
+
+const LONGEST_NAME: usize = 24;
+
+/// A definition for each letter, and then `rules`.
+pub(crate) fn rules(problem: &Problem) -> String {
+    let mut text = String::new();
+    for a in problem.letters() {
+        let name = problem.alphabet.name(a);
+        let comment = if is_plain(name) { String::new() } else { format!(" (* {} *)", escaped(name)) };
+        text += &format!("Definition {} : letter := {}%positive.{comment}\n", identifier(problem, a), letter(a).0);
+    }
+    let word = |word: &[Symbol]| list(word.iter().map(|&a| identifier(problem, a)).collect(), "; ");
+    let rule = |rule: &Rule| format!("Rule {} {} {}", word(&rule.lhs), word(&rule.rhs), rule.strict);
+    text += "\n(* Each rule has its left side, its right side, and whether it is strict. *)\n";
+    text + &format!(
+        "Definition rules : list rule :=\n  {}.\n",
+        list(problem.rules.iter().map(rule).collect(), ";\n   ")
+    )
+}
+
+fn is_plain(name: &str) -> bool {
+    (1..=LONGEST_NAME).contains(&name.len()) && name.bytes().all(|byte| byte.is_ascii_alphanumeric())
+}
+
+/// No keyword, and nothing else in the file, is named in either of these ways.
+fn identifier(problem: &Problem, a: Symbol) -> String {
+    let name = problem.alphabet.name(a);
+    if is_plain(name) { format!("_{name}") } else { format!("letter_{}", letter(a).0) }
+}
+
+/// A name without the characters that open or close a comment or a string, end a sentence, or cannot be seen.
+fn escaped(name: &str) -> String {
+    let is_harmless = |c: char| c.is_ascii_graphic() && !"*\"\\.".contains(c);
+    name.chars().map(|c| if is_harmless(c) { c.to_string() } else { c.escape_unicode().to_string() }).collect()
+}
