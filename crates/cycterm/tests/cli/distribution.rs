@@ -1,6 +1,18 @@
 //! The competition's `solver`, the manual pages and the completions.
 
-use crate::{Folder, run};
+use crate::{Folder, example, run};
+
+/// A published crate holds only its own folder, and not every checkout can have a link.
+#[test]
+fn the_pages_examples_are_true_copies() {
+    let copies = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("web/examples");
+    assert!(!copies.is_symlink());
+    for copy in std::fs::read_dir(copies).unwrap().map(Result::unwrap) {
+        let original = example(copy.file_name().to_str().unwrap());
+        assert!(copy.file_type().unwrap().is_file());
+        assert_eq!(std::fs::read_to_string(copy.path()).unwrap(), std::fs::read_to_string(original).unwrap());
+    }
+}
 
 #[test]
 fn the_category_chooses_the_mode() {
