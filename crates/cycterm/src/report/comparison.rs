@@ -10,9 +10,6 @@ use super::runs::Run;
 use crate::document::Series;
 use crate::results::{Answer, Row, family_names, folder};
 
-/// The name of what all runs settle together.
-pub const ANY: &str = "any";
-
 pub struct Comparison {
     pub runs: Vec<Run>,
     /// The problems of all runs.

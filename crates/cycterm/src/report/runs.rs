@@ -9,6 +9,9 @@ use cycterm_core::Mode;
 use crate::results::Row;
 use crate::shard::Shard;
 
+/// The name of what all runs settle together.
+pub const ANY: &str = "any";
+
 /// A row, and the index of its file among those of its run.
 pub type Entry = (Row, usize);
 
@@ -118,7 +121,7 @@ pub fn name(runs: &mut [Run]) {
     let names: Vec<[String; 3]> = (runs.iter())
         .map(|run| [run.short_name(), run.long_name(), format!("{} ({})", run.short_name(), run.strategy())])
         .collect();
-    let mut taken = HashSet::from([super::comparison::ANY.to_owned()]);
+    let mut taken = HashSet::from([ANY.to_owned()]);
     for (index, run) in runs.iter_mut().enumerate() {
         let is_unique = |kind: &usize| names.iter().filter(|other| other[*kind] == names[index][*kind]).count() == 1;
         run.name.clone_from(&names[index][(0..3).find(is_unique).unwrap_or(0)]);

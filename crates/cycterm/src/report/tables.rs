@@ -2,8 +2,8 @@
 
 use anyhow::Result;
 
-use super::comparison::{ANY, Change, Comparison, Counts, answer_text};
-use super::runs::Run;
+use super::comparison::{Change, Comparison, Counts, answer_text};
+use super::runs::{ANY, Run};
 use crate::document::{Block, Document};
 use crate::render;
 use crate::results::Answer;
