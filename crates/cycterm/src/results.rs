@@ -111,12 +111,20 @@ pub struct Row {
     /// Tells the certificate from one that another run has put in its place.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub certificate_sha256: Option<String>,
+    /// Tells whether the problem's file has changed since.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub problem_sha256: Option<String>,
     /// The number of problems in the batch, over all its shards.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub batch_size: Option<usize>,
     /// The part of a larger batch that the row is from.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shard: Option<Shard>,
+}
+
+/// Whether two checksums show that a file has changed. A missing one shows nothing.
+pub fn checksums_differ(one: &Option<String>, other: &Option<String>) -> bool {
+    one.is_some() && other.is_some() && one != other
 }
 
 /// The folder that a problem is in.

@@ -15,7 +15,7 @@ use crate::output::{note, print};
 use crate::render;
 use crate::report::{Known, Summary};
 use journal::Journal;
-pub use problems::find;
+pub use problems::{Entry, find};
 pub use progress::Progress;
 pub use runner::{GRACE, kill_limit_mib};
 
@@ -41,7 +41,10 @@ pub fn run(arguments: &Batch) -> Result<ExitCode> {
     if let Some(shard) = arguments.shard {
         problems = shard.select(problems).collect();
     }
-    problems.retain(|problem| !progress.is_done(&problem.name));
+    problems.retain(|problem| !progress.is_done(problem));
+    for problem in problems.iter().filter(|problem| progress.is_stale(problem)) {
+        note(format_args!("warning: {} has changed since its row was written, and runs again", problem.name));
+    }
 
     let style = ProgressStyle::with_template("{bar:30} {pos}/{len}, about {eta} left  {wide_msg}")?;
     let bar = ProgressBar::new(problems.len() as u64).with_style(style);

@@ -9,6 +9,7 @@ use walkdir::WalkDir;
 
 use crate::input;
 use crate::output::note;
+use crate::results::sha256;
 
 const EXTENSIONS: [&str; 4] = ["ari", "srs", "trs", "xml"];
 
@@ -16,6 +17,14 @@ const EXTENSIONS: [&str; 4] = ["ari", "srs", "trs", "xml"];
 pub struct Entry {
     pub name: String,
     pub path: PathBuf,
+}
+
+impl Entry {
+    /// The checksum of its file. A pipe has none, since it can be read only once.
+    pub fn sha256(&self) -> Option<String> {
+        self.path.metadata().ok().filter(|file| file.is_file() && file.len() <= MAX_FILE_BYTES as u64)?;
+        sha256(&self.path).ok()
+    }
 }
 
 /// Each problem once, in an order that depends on the paths alone.
@@ -81,10 +90,13 @@ fn has_extension(path: &Path, wanted: &str) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
 }
 
-/// A `.txt` file is a problem if it has an arrow, and a list otherwise.
+/// A `.txt` file is a problem if it has a usual arrow or else reads as rules, and a list otherwise.
 fn is_plain_problem(path: &Path) -> bool {
+    let has_arrow = |line: &String| line.contains("->") || line.contains(['→', '⟶']);
+    let has_rules = |bytes: Vec<u8>| cycterm_core::read(&bytes).is_ok_and(|reading| !reading.problem.rules.is_empty());
     has_extension(path, "txt")
-        && listed(path).is_ok_and(|lines| lines.iter().any(|line| line.contains("->") || line.contains(['→', '⟶'])))
+        && (listed(path).is_ok_and(|lines| lines.iter().any(has_arrow))
+            || input::bytes(path, MAX_FILE_BYTES).is_ok_and(has_rules))
 }
 
 fn listed(path: &Path) -> Result<Vec<String>> {

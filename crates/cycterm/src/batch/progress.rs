@@ -7,18 +7,26 @@ use std::path::Path;
 
 use anyhow::{Result, ensure};
 
+use super::problems::Entry;
 use crate::cli::Workload;
-use crate::results::{Answer, for_each_row};
+use crate::results::{Answer, checksums_differ, for_each_row};
 
-/// For each problem that has a row, its answer, and whether that is final.
+/// The last row of each problem that has one.
 #[derive(Default)]
-pub struct Progress(HashMap<String, (Answer, bool)>);
+pub struct Progress(HashMap<String, Last>);
+
+struct Last {
+    answer: Answer,
+    /// Whether this batch leaves the answer as it is.
+    is_final: bool,
+    problem_sha256: Option<String>,
+}
 
 impl Progress {
     /// Fails if the rows of `file` are not from the same release with the same options.
     pub fn read(file: &File, path: &Path, work: &Workload) -> Result<Progress> {
         let (name, flags, timeout) = (path.display(), work.search.flags(), work.search.timeout.as_secs_f64());
-        let (mut done, mut least) = (HashMap::new(), f64::INFINITY);
+        let (mut done, mut least) = (HashMap::<String, Last>::new(), f64::INFINITY);
         for_each_row(BufReader::new(file), &name.to_string(), |row, _| {
             let (theirs, release) = (row.options.join(" "), &row.cycterm);
             ensure!(row.options == flags, "{name} holds results for other options ({theirs}); choose another --out");
@@ -29,7 +37,10 @@ impl Progress {
             least = least.min(row.timeout);
             let answer = row.stats.answer;
             // Only the last row of a problem is kept, and that must not lose an answer.
-            if let Some((earlier, _)) = done.get(&row.problem).filter(|(earlier, _)| Answer::is_settled(*earlier)) {
+            if let Some(Last { answer: earlier, problem_sha256, .. }) = done.get(&row.problem)
+                && earlier.is_settled()
+                && !checksums_differ(problem_sha256, &row.problem_sha256)
+            {
                 ensure!(
                     *earlier == answer,
                     "{name} has both {earlier} and {answer} for {}; see `cycterm report`",
@@ -41,7 +52,7 @@ impl Progress {
                 Answer::Error => !work.retry_errors,
                 Answer::Yes | Answer::No => true,
             };
-            done.insert(row.problem, (answer, is_final));
+            done.insert(row.problem, Last { answer, is_final, problem_sha256: row.problem_sha256 });
             Ok(())
         })?;
         if !done.is_empty() {
@@ -55,8 +66,13 @@ impl Progress {
         Ok(Progress(done))
     }
 
-    pub fn is_done(&self, problem: &str) -> bool {
-        self.0.get(problem).is_some_and(|&(_, is_final)| is_final)
+    pub fn is_done(&self, problem: &Entry) -> bool {
+        self.0.get(&problem.name).is_some_and(|last| last.is_final) && !self.is_stale(problem)
+    }
+
+    /// Whether the problem's row is about what its file held before a change.
+    pub fn is_stale(&self, problem: &Entry) -> bool {
+        self.0.get(&problem.name).is_some_and(|last| checksums_differ(&last.problem_sha256, &problem.sha256()))
     }
 
     pub fn has_row(&self, problem: &str) -> bool {

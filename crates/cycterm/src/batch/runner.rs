@@ -36,6 +36,8 @@ pub fn run(problem: &Entry, arguments: &Batch, batch_size: usize) -> Result<Row>
     }
     command.arg("--").arg(&problem.path).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped());
 
+    // Taken first, so that a change during the search counts as one.
+    let problem_sha256 = problem.sha256();
     let start = Instant::now();
     let stats = watch(command.spawn().context("cannot start cycterm prove")?, search, start)?;
     let seconds = start.elapsed().as_micros() as f64 / 1e6;
@@ -49,6 +51,7 @@ pub fn run(problem: &Entry, arguments: &Batch, batch_size: usize) -> Result<Row>
         options,
         cycterm: env!("CARGO_PKG_VERSION").to_owned(),
         certificate_sha256: certificate.as_ref().and_then(|path| sha256(path).ok()),
+        problem_sha256,
         batch_size: Some(batch_size),
         certificate: certificate.map(|path| path.to_string_lossy().into_owned()),
         stats,

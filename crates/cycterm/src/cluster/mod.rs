@@ -2,6 +2,7 @@
 //! all that is known about progress is in the files of results and in Slurm's queue.
 
 mod ledger;
+mod options;
 mod script;
 mod slurm;
 
@@ -12,14 +13,19 @@ use std::num::NonZeroUsize;
 use std::path::Path;
 use std::process::ExitCode;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 
-use crate::batch::{self, Progress};
+use crate::batch::{self, Entry, Progress};
 use crate::cli::{Submit, Workload};
 use crate::output::{note, print};
 use crate::shard::Shard;
 use ledger::Ledger;
+use options::Options;
 use script::Job;
+use slurm::Sbatch;
+
+/// The memory of `batch` itself.
+const SPARE_MIB: u64 = 64;
 
 pub fn submit(arguments: &Submit) -> Result<ExitCode> {
     let folder = &arguments.out;
@@ -27,54 +33,84 @@ pub fn submit(arguments: &Submit) -> Result<ExitCode> {
     // A task must not use more cores than it has asked for, whatever its node has.
     work.search.jobs.get_or_insert(NonZeroUsize::MIN);
     work.search.options()?;
-    let names: Vec<String> = batch::find(&work.paths)?.into_iter().map(|problem| problem.name).collect();
-    let count = arguments.shards.get().min(names.len());
+    let problems = batch::find(&work.paths)?;
+    let count = arguments.shards.get().min(problems.len());
 
-    let batch = format!("{count} shards of {} problems with {:?}", names.len(), work.search.flags().join(" "));
-    let mut ledger = Ledger::open(folder, batch, arguments.dry_run)?;
+    let batch = format!("{count} shards of {} problems with {:?}", problems.len(), work.search.flags().join(" "));
+    let ledger = Ledger::open(folder, batch, arguments.dry_run)?;
     // The queue comes first: a task that ends in between has then written all its rows.
     let queued = if ledger.jobs.is_empty() { BTreeSet::new() } else { slurm::unfinished_tasks(&ledger.jobs)? };
     let mut missing = Vec::new();
     for index in 1..=count {
-        missing.push((index, missing_rows(Shard { index, count }, &names, folder, &work)?));
+        missing.push((index, missing_rows(Shard { index, count }, &problems, folder, &work)?));
     }
     let total: usize = missing.iter().map(|(_, rows)| rows).sum();
     missing.retain(|&(index, rows)| rows > 0 && !queued.contains(&index));
-    let mut status =
-        format!("Done: {} of {} problems. Tasks in the queue: {}.\n", names.len() - total, names.len(), queued.len());
+    let status = format!(
+        "Done: {} of {} problems. Tasks in the queue: {}.\n",
+        problems.len() - total,
+        problems.len(),
+        queued.len()
+    );
     let Some(most) = missing.iter().map(|&(_, rows)| rows).max() else {
         print(&(status + "There is nothing to submit.\n"))?;
         return Ok(ExitCode::SUCCESS);
     };
 
+    let options = Options(&arguments.sbatch);
+    if let Some(allowed) = slurm::most_tasks(options.clusters().as_deref()).filter(|&allowed| allowed < count) {
+        let cause =
+            format!("a job array may have at most {allowed} tasks here (see MaxArraySize); give fewer --shards");
+        ensure!(arguments.dry_run, cause);
+        note(format_args!("warning: {cause}"));
+    }
     let tasks = script::ranges(missing.iter().map(|&(index, _)| index));
-    let job = Job { work: &work, folder, count, tasks: &tasks, at_once: arguments.at_once, most_problems: most };
-    let script = job.script(slurm::largest_node_mib())?;
+    let (at_once, memory_mib) = (arguments.at_once, memory_request(&work, &options));
+    let script =
+        Job { work: &work, folder, count, tasks: &tasks, at_once, most_problems: most, memory_mib }.script()?;
     if arguments.dry_run {
         note(status.trim_end());
         print(&script)?;
-    } else {
-        let number = slurm::sbatch(&script, &arguments.sbatch)?;
-        ledger.record(&number)?;
-        status += &format!("Submitted job {number} for shards {tasks} of {count}.\n");
-        print(&status)?;
+        return Ok(ExitCode::SUCCESS);
     }
-    Ok(ExitCode::SUCCESS)
+    let (sbatch, job) = Sbatch::start(&script, &options)?;
+    ledger.record(&job)?;
+    let place = job.cluster.map(|name| format!(" It runs on the cluster {name}.")).unwrap_or_default();
+    print(&format!("{status}Submitted job {} for shards {tasks} of {count}.{place}\n", job.number))?;
+    let (succeeded, complaint) = sbatch.finish()?;
+    complaint.lines().for_each(note);
+    if !succeeded {
+        note(format_args!("error: job {} did not end well; its logs are in {}", job.number, folder.display()));
+    }
+    Ok(if succeeded { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+/// The MiB that a task asks for, unless the user does the asking or no node has that much.
+fn memory_request(work: &Workload, options: &Options) -> Option<u64> {
+    if options.ask_for_memory() {
+        return None;
+    }
+    let memory = batch::kill_limit_mib(&work.search) + SPARE_MIB;
+    if slurm::largest_node_mib(options.clusters().as_deref()).is_some_and(|largest| largest < memory) {
+        note(format_args!("warning: no node declares {memory} MiB, so the tasks ask for no memory; see --memory"));
+        return None;
+    }
+    Some(memory)
 }
 
 /// How many problems of a shard have no final row.
-fn missing_rows(shard: Shard, names: &[String], folder: &Path, work: &Workload) -> Result<usize> {
+fn missing_rows(shard: Shard, problems: &[Entry], folder: &Path, work: &Workload) -> Result<usize> {
     let path = folder.join(shard.file_name());
     let progress = match File::open(&path) {
         Err(error) if error.kind() == ErrorKind::NotFound => Progress::default(),
         file => Progress::read(&file.with_context(|| format!("cannot read {}", path.display()))?, &path, work)?,
     };
-    let own: HashSet<&str> = shard.select(names).map(String::as_str).collect();
+    let own: HashSet<&str> = shard.select(problems).map(|problem| problem.name.as_str()).collect();
     if let Some(stray) = progress.problems().filter(|problem| !own.contains(problem)).min() {
         bail!(
             "{} has a row for {stray}, which is not in that shard: the problems have changed; choose another --out",
             path.display()
         );
     }
-    Ok(own.into_iter().filter(|problem| !progress.is_done(problem)).count())
+    Ok(shard.select(problems).filter(|problem| !progress.is_done(problem)).count())
 }

@@ -5,13 +5,9 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::batch::{GRACE, kill_limit_mib};
+use crate::batch::GRACE;
 use crate::cli::Workload;
-use crate::output::note;
 use crate::shard::Shard;
-
-/// The memory of `batch` itself.
-const SPARE_MIB: u64 = 64;
 
 pub struct Job<'a> {
     pub work: &'a Workload,
@@ -23,6 +19,8 @@ pub struct Job<'a> {
     pub at_once: Option<NonZeroUsize>,
     /// The most problems that one task has to run.
     pub most_problems: usize,
+    /// The memory to ask for.
+    pub memory_mib: Option<u64>,
 }
 
 /// Ascending numbers as Slurm writes them: `1-3,7`.
@@ -44,14 +42,13 @@ fn quoted(word: &str) -> Result<String> {
 }
 
 impl Job<'_> {
-    pub fn script(&self, largest_node_mib: Option<u64>) -> Result<String> {
-        let requests: String =
-            self.requests(largest_node_mib)?.iter().map(|line| format!("#SBATCH {line}\n")).collect();
+    pub fn script(&self) -> Result<String> {
+        let requests: String = self.requests()?.iter().map(|line| format!("#SBATCH {line}\n")).collect();
         let here = quoted(text(&std::env::current_dir()?)?)?;
         Ok(format!("#!/bin/sh\n{requests}cd {here} || exit\nexec {}\n", self.command()?))
     }
 
-    fn requests(&self, largest_node_mib: Option<u64>) -> Result<Vec<String>> {
+    fn requests(&self) -> Result<Vec<String>> {
         let search = &self.work.search;
         let folder = std::path::absolute(self.folder)?;
         let folder = text(&folder)?;
@@ -67,12 +64,7 @@ impl Job<'_> {
             format!("--cpus-per-task={}", search.jobs.map_or(1, NonZeroUsize::get)),
             format!("--time={:.0}", (seconds / 60.0).ceil() + 1.0),
         ];
-        let memory = kill_limit_mib(search) + SPARE_MIB;
-        if largest_node_mib.is_none_or(|largest| largest >= memory) {
-            requests.push(format!("--mem={memory}M"));
-        } else {
-            note(format_args!("warning: no node declares {memory} MiB, so the tasks ask for no memory; see --memory"));
-        }
+        requests.extend(self.memory_mib.map(|memory| format!("--mem={memory}M")));
         Ok(requests)
     }
 

@@ -8,7 +8,7 @@ use anyhow::{Context, Result, ensure};
 
 use super::runs::{self, Run};
 use crate::output::note;
-use crate::results::{Row, for_each_row};
+use crate::results::{Row, checksums_differ, for_each_row};
 
 pub fn read(paths: &[PathBuf], strip: &[PathBuf]) -> Result<Vec<Run>> {
     let mut runs = Vec::new();
@@ -79,6 +79,10 @@ fn parts(path: &Path, strip: &[PathBuf]) -> Result<Vec<Run>> {
                 row.problem
             );
             run.superseded.push(Row { problem: problem.clone(), ..earlier.clone() });
+            // Rows from before the problem's file changed say nothing about it now.
+            if checksums_differ(&earlier.problem_sha256, &row.problem_sha256) {
+                run.superseded.retain(|old| old.problem != problem);
+            }
         }
         run.rows.insert(problem, (row, 0));
         Ok(())

@@ -103,13 +103,38 @@ fn retry_replaces_only_the_maybes() {
 #[test]
 fn errors_are_run_again_on_request_and_a_file_without_an_arrow_is_not_passed_over_in_silence() {
     let folder = problems();
-    folder.write("set/y/typo.txt", "aa => a");
+    folder.write("set/y/typo.txt", "aa a");
     assert!(folder.run(&["batch", "set/y", "--out", "r.jsonl"]).stderr.contains("left out: set/y/typo.txt"));
-    folder.write("set/y/bad.ari", "aa -> a");
-    for (flag, row) in [("--retry", "set/y/bad.ari ERROR"), ("--retry-errors", "set/y/bad.ari YES")] {
-        folder.run(&["batch", "set/y", "--out", "r.jsonl", flag]);
-        assert_eq!(rows(&folder, "r.jsonl"), [row]);
+    folder.write("late.txt", "late.srs");
+    folder.run(&["batch", "late.txt", "--out", "s.jsonl"]);
+    folder.write("late.srs", "(RULES a a -> a)");
+    for (flag, row) in [("--retry", "late.srs ERROR"), ("--retry-errors", "late.srs YES")] {
+        folder.run(&["batch", "late.txt", "--out", "s.jsonl", flag]);
+        assert_eq!(rows(&folder, "s.jsonl"), [row]);
     }
+}
+
+#[test]
+fn a_problem_whose_file_has_changed_runs_again() {
+    let folder = problems();
+    let batch = || folder.run(&["batch", "set/x", "--out", "r.jsonl"]);
+    batch();
+    let before = folder.read("r.jsonl");
+    folder.write("set/x/no.txt", "ab -> b");
+    assert!(batch().stderr.contains("set/x/no.txt has changed"));
+    assert_eq!(rows(&folder, "r.jsonl"), ["set/x/yes.srs YES", "set/x/no.txt YES"]);
+    let after = folder.read("r.jsonl");
+    assert_eq!(after.lines().next(), before.lines().nth(1));
+
+    // A batch that is killed leaves both rows, and they are no conflict.
+    folder.write("r.jsonl", &format!("{before}{}\n", after.lines().last().unwrap()));
+    assert_eq!(folder.run(&["report", "r.jsonl"]).code, 0);
+    assert_eq!((batch().stderr, folder.read("r.jsonl")), (String::new(), after));
+
+    // A row without a checksum is believed.
+    folder.write("r.jsonl", &before.replace("problem_sha256", "unknown"));
+    batch();
+    assert_eq!(rows(&folder, "r.jsonl"), ["set/x/no.txt NO", "set/x/yes.srs YES"]);
 }
 
 #[test]

@@ -1,29 +1,35 @@
 //! `submit`, against stand-ins for Slurm's commands. scripts/test-slurm.sh has the real ones.
 
 use std::os::unix::fs::PermissionsExt;
-use std::process::Command;
+use std::process::{Command, Stdio};
 
-use crate::{Folder, Run, finish};
+use crate::{Folder, Run, eventually, finish};
 
 const SET: &str = "it's $(set)";
 
 fn cluster() -> Folder {
     let folder = Folder::new(&[
-        ("bin/sbatch", "#!/bin/sh\ncat >script; echo \"$@\" >options; echo '7;site'"),
+        ("bin/sbatch", "#!/bin/sh\ncat >script; echo \"$@\" >options; echo 7"),
         ("bin/squeue", "#!/bin/sh\ncat queue"),
         ("bin/sinfo", "#!/bin/sh\necho 4000"),
+        ("bin/scontrol", "#!/bin/sh\necho 'MaxArraySize            = 1001'"),
         ("queue", ""),
     ]);
-    for command in ["sbatch", "squeue", "sinfo"] {
+    for command in ["sbatch", "squeue", "sinfo", "scontrol"] {
         std::fs::set_permissions(folder.path("bin").join(command), PermissionsExt::from_mode(0o755)).unwrap();
     }
     (1..=5).for_each(|index| folder.write(&format!("{SET}/{index}.txt"), "aa -> a"));
     folder
 }
 
+fn submit_command(folder: &Folder, extra: &[&str]) -> Command {
+    let mut command = folder.command(&[&["submit", SET, "--out", "a b"], extra].concat());
+    command.env("PATH", format!("{}:/usr/bin:/bin", folder.path("bin").display()));
+    command
+}
+
 fn submit(folder: &Folder, extra: &[&str]) -> Run {
-    let path = format!("{}:/usr/bin:/bin", folder.path("bin").display());
-    finish(folder.command(&[&["submit", SET, "--out", "a b"], extra].concat()).env("PATH", path))
+    finish(&mut submit_command(folder, extra))
 }
 
 fn run_task(folder: &Folder, task: &str) {
@@ -50,6 +56,9 @@ fn only_what_is_neither_done_nor_queued_is_submitted() {
     let second = submit(&folder, &["--shards", "4"]).stdout;
     assert_eq!(second, "Done: 2 of 5 problems. Tasks in the queue: 1.\nSubmitted job 7 for shards 1,4 of 4.\n");
 
+    folder.write(&format!("{SET}/2.txt"), "ab -> ba");
+    assert!(submit(&folder, &["--shards", "4"]).stdout.contains("for shards 1-2,4 of 4"));
+
     submit(&folder, &["--shards", "3"]).assert_refused("4 shards");
     submit(&folder, &["--shards", "4", "--mode", "string"]).assert_refused("--mode=cycle");
     let report = folder.run(&["report", "a b"]);
@@ -68,4 +77,59 @@ fn a_dry_run_or_a_refusal_by_slurm_submits_nothing() {
     folder.write("bin/sbatch", "#!/bin/sh\necho 'no such partition' >&2; exit 1");
     submit(&folder, &["--shards", "2"]).assert_refused("no such partition");
     assert_eq!(folder.read("a b/jobs.txt"), "");
+}
+
+#[test]
+fn the_users_request_for_memory_replaces_the_scripts() {
+    let folder = cluster();
+    let dry_run = ["--shards", "2", "--dry-run", "--"];
+    let asks = |run: Run| run.stdout.contains("#SBATCH --mem");
+    for options in [&["--mem-per-cpu", "1G"][..], &["--mem-per-gpu=1G"], &["--mem=1G"]] {
+        assert!(!asks(submit(&folder, &[&dry_run, options].concat())), "{options:?}");
+    }
+    assert!(!asks(finish(submit_command(&folder, &dry_run).env("SBATCH_MEM_PER_CPU", "1G"))));
+    assert!(asks(submit(&folder, &[&dry_run[..], &["--mem-bind=local"]].concat())));
+}
+
+#[test]
+fn a_job_on_another_cluster_is_looked_for_there() {
+    let folder = cluster();
+    folder.write("bin/sbatch", "#!/bin/sh\necho 'Welcome'; echo '77;far'");
+    folder.write("bin/sinfo", "#!/bin/sh\n[ \"$1\" = --clusters=far ] && echo 100");
+    folder.write("bin/squeue", "#!/bin/sh\n[ \"$1\" = --clusters=far ] && printf 'CLUSTER: far\\n77 1\\n77 2\\n'");
+    let first = submit(&folder, &["--shards", "2", "--", "-M", "far"]);
+    assert!(first.stdout.contains("on the cluster far") && first.stderr.contains("no node declares"));
+    assert!(submit(&folder, &["--shards", "2"]).stdout.contains("queue: 2.\nThere is nothing to submit"));
+}
+
+#[test]
+fn quiet_is_not_passed_on() {
+    let folder = cluster();
+    submit(&folder, &["--shards", "2", "--", "--quiet", "-Q", "--qui", "-HQ", "-QpQ", "--qos=Q", "-J", "Q"]);
+    assert_eq!(folder.read("options"), "--parsable -H -pQ --qos=Q -J Q\n");
+}
+
+#[test]
+fn a_job_is_recorded_while_sbatch_waits_for_it_and_though_it_fails() {
+    let folder = cluster();
+    folder.write("bin/sbatch", "#!/bin/sh\necho 7; while [ -e queue ]; do sleep 0.05; done; exit 1");
+    folder.write("queue", "7 1\n7 2\n");
+    let mut command = submit_command(&folder, &["--shards", "2", "--", "--wait"]);
+    let mut waiting = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+    eventually(|| folder.path("a b/jobs.txt").metadata().is_ok_and(|file| file.len() > 0));
+    eventually(|| submit(&folder, &["--shards", "2"]).stdout.contains("nothing to submit"));
+    std::fs::remove_file(folder.path("queue")).unwrap();
+    assert_eq!(waiting.wait().unwrap().code(), Some(1));
+}
+
+#[test]
+fn more_shards_than_an_array_may_have_are_refused() {
+    let folder = cluster();
+    for settings in ["MaxArraySize = 4", "MaxArraySize = 9\nSchedulerParameters = max_array_tasks=3,defer"] {
+        folder.write("bin/scontrol", &format!("#!/bin/sh\necho '{settings}'"));
+        submit(&folder, &["--shards", "4"]).assert_refused("at most 3 tasks");
+    }
+    assert_eq!(submit(&folder, &["--shards", "3"]).code, 0);
+    folder.write("bin/sbatch", "#!/bin/sh\necho 'sbatch: error: Invalid job array specification' >&2; exit 1");
+    submit(&folder, &["--shards", "3"]).assert_refused("MaxArraySize");
 }
