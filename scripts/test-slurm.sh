@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Tests `cycterm submit` against a real Slurm of one node, which listens on loopback only and
 # lives in a temporary folder. It needs root and Debian's slurm-wlm, and takes about a minute.
+# With slurmdbd and mariadb-server it also tests sbatch's --clusters.
 #
 #   scripts/test-slurm.sh       (CYCTERM names the program; the default is a release build)
 set -euo pipefail
@@ -60,7 +61,7 @@ SlurmctldPidFile=$work/slurmctld.pid
 SlurmdPidFile=$work/slurmd.pid
 ProctrackType=proctrack/linuxproc
 TaskPlugin=task/none
-AccountingStorageType=accounting_storage/none
+MaxArraySize=10
 JobAcctGatherType=jobacct_gather/none
 MpiDefault=none
 MailProg=/bin/true
@@ -77,6 +78,41 @@ munged --foreground --force --key-file="$work/munge.key" --socket="$work/munge.s
   --pid-file="$work/munged.pid" --seed-file="$work/munge.seed" >"$work/munged.log" 2>&1 &
 daemons+=($!)
 eventually munged test -S "$work/munge.socket"
+
+# Slurm finds a cluster by its name only in a database.
+if command -v slurmdbd mariadbd | wc -l | grep -qx 2; then
+  database=(--no-defaults --user=root --datadir="$work/database" --innodb-log-file-size=8M)
+  mariadb-install-db "${database[@]}" --skip-test-db >"$work/database.log" 2>&1
+  password=$(od -An -N12 -tx1 /dev/urandom | tr -d ' ')
+  mariadbd "${database[@]}" --socket="$work/database.socket" --bind-address=127.0.0.1 --port=$((port + 2)) \
+    --skip-name-resolve >"$work/database.log" 2>&1 &
+  daemons+=($!)
+  eventually "the database" mariadb --no-defaults --socket="$work/database.socket" \
+    --execute="GRANT ALL ON slurm_acct_db.* TO slurm@'127.0.0.1' IDENTIFIED BY '$password'"
+  install -m 600 /dev/stdin "$work/slurmdbd.conf" <<EOF
+AuthInfo=socket=$work/munge.socket
+CommunicationParameters=NoInAddrAny
+DbdHost=localhost
+DbdAddr=127.0.0.1
+DbdPort=$((port + 3))
+PidFile=$work/slurmdbd.pid
+SlurmUser=root
+StorageType=accounting_storage/mysql
+StorageHost=127.0.0.1
+StoragePort=$((port + 2))
+StorageUser=slurm
+StoragePass=$password
+EOF
+  cat >>"$SLURM_CONF" <<EOF
+AccountingStorageType=accounting_storage/slurmdbd
+AccountingStorageHost=127.0.0.1
+AccountingStoragePort=$((port + 3))
+AccountingStoragePass=$work/munge.socket
+EOF
+  slurmdbd -D >"$work/slurmdbd.log" 2>&1 &
+  daemons+=($!)
+  eventually slurmdbd sacctmgr --immediate --quiet add cluster test
+fi
 slurmctld -D >"$work/slurmctld.log" 2>&1 &
 daemons+=($!)
 slurmd -D >"$work/slurmd.log" 2>&1 &
@@ -122,4 +158,29 @@ done
 expect "Done: 12 of 12 problems. Tasks in the queue: 0." submit
 expect "results 12 0 4 4 4 0 4" "$CYCTERM" report results --html report.html
 test -s report-proofs/4.html || fail "the report has no proofs"
+
+# Options of sbatch that change what it accepts or prints. Held jobs stay in the queue.
+other() { "$CYCTERM" submit "my \$problems/1-1.txt" "my \$problems/2-1.txt" --shards 2 --out "$@"; }
+options=(--mem-per-cpu=500M --quiet -HQ)
+if [ -e "$work/slurmdbd.conf" ]; then
+  options+=(--clusters=test)
+else
+  echo "Left out: --clusters (needs slurmdbd and mariadb-server)"
+fi
+for option in "${options[@]}"; do
+  expect "Submitted job" other "with$option" -- --hold "$option"
+  expect "Tasks in the queue: 2." other "with$option"
+done
+[ ! -e with--clusters=test ] || grep -F ';test for' with--clusters=test/jobs.txt || fail "the cluster is not recorded"
+
+other waiting -- --hold --wait >waiting.out &
+waiting=$!
+eventually "the record of a job that is waited for" grep -q Submitted waiting.out
+expect "Tasks in the queue: 2." other waiting
+scontrol release "$(cut -d' ' -f2 waiting/jobs.txt)"
+wait "$waiting" || fail "submit -- --wait has failed"
+expect "Done: 2 of 2" other waiting
+
+expect "at most 9 tasks" "$CYCTERM" submit "my \$problems" --out many --shards 10
+expect "for shards 1-9 of 9" "$CYCTERM" submit "my \$problems" --out many --shards 9 -- --hold
 echo "Slurm: all is well."
