@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use cycterm_core::{Alphabet, Mode, Problem, Rule, Symbol};
-use cycterm_proof::{Answer, Certificate, Meter, Proof, Rejection, Verified, check_with};
+use cycterm_proof::language::Proof;
+use cycterm_proof::{Answer, Certificate, Meter, Rejection, Verified};
 use cycterm_reference::System;
 
 /// The full limit would let one input take seconds.
@@ -32,7 +33,7 @@ pub fn checking(bytes: &[u8]) {
     let mut alphabet = Alphabet::default();
     symbols.iter().for_each(|name| _ = alphabet.intern(name));
     let problem = Problem { alphabet: Arc::new(alphabet), rules, mode };
-    let verdict = check_with(&problem, proof, &mut Meter::new(WORK, &|| false));
+    let verdict = Verified::new(&problem, proof, &mut Meter::new(WORK, &|| false));
     if !matches!(verdict, Err(Rejection::TooMuchWork)) {
         assert!(certificate.check_own_problem().is_err() || verdict.is_ok());
     }

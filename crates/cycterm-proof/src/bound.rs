@@ -10,9 +10,10 @@
 //! Steps that look only at closures or at recurrent tiles say nothing about the other words, and
 //! several rounds can multiply or stack their bounds. Neither gives a bound here.
 
+use crate::Verified;
+use crate::language::{Proof, Step};
 use crate::steps::matrices::Domain;
 use crate::tiles::Scope;
-use crate::{Proof, Step, Verified};
 
 /// How the number of strict steps in a derivation can grow with the length of its first word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +28,7 @@ pub enum Growth {
 impl Verified {
     /// The bound that the checked proof gives, if it gives one.
     pub fn bound(&self) -> Option<Growth> {
-        let Proof::Termination(steps) = self.proof() else { return None };
+        let Proof::Termination(steps) = self.full_proof() else { return None };
         match &steps[..] {
             [Step::Matrices(interpretation)] if interpretation.domain == Domain::Natural => Some(Growth::Exponential),
             [Step::Matrices(_)] => Some(Growth::Linear),

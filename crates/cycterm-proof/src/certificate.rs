@@ -6,10 +6,17 @@ use cycterm_core::{Alphabet, MAX_NAME_BYTES, Mode, Problem, Rule};
 use serde::{Deserialize, Serialize};
 
 use crate::checker::require_known_symbols;
+use crate::language::Proof;
 use crate::meter::require;
-use crate::{Proof, Rejection, Verified, check};
+use crate::{Meter, Rejection, VERSION_1_RULES, Verified};
 
-const VERSION: u64 = 1;
+/// Version 2 differs from version 1 only in having more proof rules.
+const LATEST_VERSION: u64 = 2;
+
+/// The first version that can hold `proof`, so that older releases read all that they can.
+fn least_version(proof: &Proof) -> u64 {
+    if proof.rules_used().iter().all(|rule| VERSION_1_RULES.contains(rule)) { 1 } else { LATEST_VERSION }
+}
 
 /// A stored proof with the problem that it is about. Nothing in it is believed until
 /// [`Certificate::check`] has accepted it.
@@ -33,7 +40,7 @@ pub enum CertificateError {
     #[error("not a certificate: {0}")]
     Malformed(serde_json::Error),
     /// It is of a format version that this release does not know.
-    #[error("the certificate has format version {0}, and this release reads version {VERSION}")]
+    #[error("the certificate has format version {0}, and this release reads versions 1 to {LATEST_VERSION}")]
     UnknownVersion(u64),
 }
 
@@ -41,13 +48,13 @@ impl From<&Verified> for Certificate {
     fn from(verified: &Verified) -> Certificate {
         let problem = verified.problem();
         Certificate {
-            version: VERSION,
+            version: least_version(verified.full_proof()),
             answer: verified.answer().to_string(),
             unchecked: verified.external_prover().is_some(),
             mode: problem.mode,
             symbols: problem.alphabet.names().to_vec(),
             rules: problem.rules.clone(),
-            proof: verified.proof().clone(),
+            proof: verified.full_proof().clone(),
         }
     }
 }
@@ -61,7 +68,7 @@ impl Certificate {
         }
         let json = json.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(json);
         match serde_json::from_slice::<Header>(json).map_err(CertificateError::Malformed)?.version {
-            VERSION => serde_json::from_slice(json).map_err(CertificateError::Malformed),
+            1..=LATEST_VERSION => serde_json::from_slice(json).map_err(CertificateError::Malformed),
             other => Err(CertificateError::UnknownVersion(other)),
         }
     }
@@ -92,7 +99,8 @@ impl Certificate {
 
     /// Checks that the certificate settles the problem that it states itself.
     pub fn check_own_problem(self) -> Result<Verified, Rejection> {
-        let verified = check(&self.stated_problem()?, self.proof)?;
+        require!(self.version >= least_version(&self.proof), "the proof has a rule that its format version lacks");
+        let verified = Verified::new(&self.stated_problem()?, self.proof, &mut Meter::default())?;
         require!(self.answer == verified.answer().to_string(), "the stated answer is not the one that is proved");
         require!(
             self.unchecked == verified.external_prover().is_some(),

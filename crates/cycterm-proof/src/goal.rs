@@ -52,6 +52,15 @@ impl Goal {
     }
 }
 
+/// What a step of a termination proof, or a reduction of a refutation, did.
+#[derive(Clone, Debug)]
+pub struct Stage {
+    /// The goal that it was applied to.
+    pub goal: Goal,
+    /// What it left, including goals without a strict rule, which need no further step.
+    pub subgoals: Vec<Goal>,
+}
+
 pub(crate) fn require_mode(problem: &Problem, mode: Mode, what: &str) -> Result<(), Rejection> {
     require!(problem.mode == mode, "{what} can be used in {mode} mode only");
     Ok(())

@@ -1,7 +1,7 @@
 //! Proofs of termination and non-termination as plain data, and their exact checker.
 //!
-//! [`check`] recomputes everything that a [`Proof`] claims, in exact arithmetic and with bounded
-//! work. Only it can make a [`Verified`], so whoever holds one holds a checked answer.
+//! [`Verified::new`] recomputes everything that a [`language::Proof`] claims, in exact arithmetic and
+//! with bounded work. Nothing else can make a [`Verified`], so whoever holds one holds a checked answer.
 //!
 //! Each proof rule has a file in [`steps`] or [`witness`] that opens with its soundness argument.
 //! Three facts serve many of them.
@@ -19,19 +19,25 @@
 //! Hash tables get a random seed, so that no certificate can be made of keys that collide. Nothing
 //! that a step leaves depends on their order.
 
+mod answer;
 mod bound;
 mod certificate;
 mod checker;
+mod components;
 mod goal;
+pub mod language;
 mod meter;
-mod proof;
 pub mod steps;
 pub mod tiles;
+mod version_1;
 pub mod witness;
 
+pub use answer::Answer;
 pub use bound::Growth;
 pub use certificate::{Certificate, CertificateError};
-pub use checker::{Stage, Verified, check, check_with};
-pub use goal::Goal;
+pub use checker::{Verified, check, check_with};
+#[doc(hidden)]
+pub use components::component_numbers;
+pub use goal::{Goal, Stage};
 pub use meter::{Meter, Rejection};
-pub use proof::{Answer, Proof, Reduction, Refutation, Step};
+pub use version_1::{Proof, Reduction, Refutation, Step, VERSION_1_RULES};

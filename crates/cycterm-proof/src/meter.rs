@@ -16,6 +16,16 @@ pub enum Rejection {
     Interrupted,
 }
 
+impl Rejection {
+    /// The same rejection, saying in which `place` of the proof it arose.
+    pub(crate) fn within(self, place: &str) -> Rejection {
+        match self {
+            Rejection::Invalid(reason) => Rejection::Invalid(format!("{place}: {reason}")),
+            other => other,
+        }
+    }
+}
+
 /// Returns [`Rejection::Invalid`] with the message unless the condition holds.
 macro_rules! require {
     ($condition:expr, $($message:tt)+) => {

@@ -14,30 +14,26 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod backend;
-mod branch;
-mod budget;
-mod lp;
+// Each folder imports only from those above it.
+mod options; // what a caller can choose
+
+mod technique; // what a technique is, and what it may spend
+
+mod solvers; // SAT, LP and external provers
+
+mod either; // the techniques: for either answer, for NO and for YES
 mod no;
-mod options;
-mod portfolio;
-mod prover;
-mod sat;
-mod schedule;
-mod scheduler;
-mod shorten;
-mod strategy;
-mod technique;
 mod yes;
 
-pub use backend::Backend;
-pub use budget::Stop;
+mod plan; // who runs on which goal
+
+mod race; // carries the plan out
+
 #[doc(hidden)]
 pub use no::enumerate_closures;
-pub use options::{Control, Encoding, Options};
-pub use portfolio::Attempt;
-pub use prover::{Outcome, Report, prove};
-pub use strategy::Strategy;
+pub use options::{Backend, Control, Encoding, Options, Strategy, Vocabulary};
+pub use race::{Attempt, Outcome, Report, prove};
+pub use technique::Stop;
 
 /// Makes the example of the manual a test.
 #[cfg(doctest)]

@@ -3,14 +3,15 @@
 use std::num::NonZeroUsize;
 
 use cycterm_core::{Mode, Problem};
-use cycterm_proof::witness::Witness;
-use cycterm_proof::{Answer, Proof, Step, Verified};
+use cycterm_proof::language::{Proof, Step, Witness};
+use cycterm_proof::{Answer, Verified};
 use cycterm_search::Strategy::{self, *};
-use cycterm_search::{Encoding, Options, Outcome, Stop, prove};
+use cycterm_search::{Encoding, Options, Outcome, Stop, Vocabulary, prove};
 
 fn options(strategies: &[Strategy]) -> Options {
     let mut options = Options::default();
     options.timeout = std::time::Duration::from_secs(300);
+    options.vocabulary = Vocabulary::All;
     options.strategies = strategies.to_vec();
     options
 }
@@ -25,14 +26,14 @@ fn settle_with(rules: &str, mode: Mode, options: &Options) -> Verified {
 }
 
 fn steps(rules: &str, mode: Mode, strategy: Strategy) -> Vec<Step> {
-    let Proof::Termination(steps) = settle_with(rules, mode, &options(&[strategy])).proof().clone() else {
+    let Proof::Termination(steps) = settle_with(rules, mode, &options(&[strategy])).full_proof().clone() else {
         panic!("NO for {rules}")
     };
     steps
 }
 
 fn witness(rules: &str, mode: Mode, strategy: Strategy) -> Witness {
-    let Proof::NonTermination(refutation) = settle_with(rules, mode, &options(&[strategy])).proof().clone() else {
+    let Proof::NonTermination(refutation) = settle_with(rules, mode, &options(&[strategy])).full_proof().clone() else {
         panic!("YES for {rules}")
     };
     refutation.witness

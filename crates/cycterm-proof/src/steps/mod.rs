@@ -10,3 +10,4 @@ pub mod path_order;
 mod semiring;
 pub mod tile_weights;
 pub mod tiling;
+pub(crate) mod transform;

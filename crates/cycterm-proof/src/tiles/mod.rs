@@ -32,6 +32,18 @@ pub enum Scope {
     OverlapClosures,
 }
 
+impl Scope {
+    /// The name of the proof rule that allows keeping to these tiles, if one is needed.
+    pub fn rule(self) -> Option<&'static str> {
+        match self {
+            Scope::All => None,
+            Scope::Recurrent => Some("recurrent"),
+            Scope::ForwardClosures => Some("forward-closures"),
+            Scope::OverlapClosures => Some("overlap-closures"),
+        }
+    }
+}
+
 /// The description of a [`TileSet`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

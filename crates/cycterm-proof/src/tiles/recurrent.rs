@@ -16,11 +16,10 @@
 
 use cycterm_core::{Problem, Symbol, Word, mirrored};
 use foldhash::{HashMap, HashSet};
-use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 
 use super::TileSet;
-use crate::{Meter, Rejection};
+use crate::{Meter, Rejection, component_numbers};
 
 pub(super) fn tiles(problem: &Problem, empty: &TileSet, meter: &mut Meter) -> Result<TileSet, Rejection> {
     let mut tiles = pruned(problem, empty.of_letters(&crossable_letters(problem)), meter)?;
@@ -110,9 +109,6 @@ fn on_closed_paths(tiles: &TileSet) -> Vec<bool> {
             <[_; 2]>::from(tiles.ends(code)).map(|state| *nodes.entry(state).or_insert_with(|| graph.add_node(())));
         graph.add_edge(from, to, ());
     }
-    let mut component = vec![0; graph.node_count()];
-    for (number, members) in kosaraju_scc(&graph).into_iter().enumerate() {
-        members.into_iter().for_each(|node| component[node.index()] = number);
-    }
+    let component = component_numbers(&graph);
     graph.raw_edges().iter().map(|edge| component[edge.source().index()] == component[edge.target().index()]).collect()
 }

@@ -46,7 +46,7 @@ const COST_OF_EDGE: usize = 20;
 type Reached = BTreeSet<(u32, bool)>;
 
 impl CycleAutomaton {
-    pub(super) fn check(&self, all_rules: &Rules, meter: &mut Meter) -> Result<(), Rejection> {
+    pub(crate) fn check(&self, all_rules: &Rules, meter: &mut Meter) -> Result<(), Rejection> {
         self.edges.iter().try_for_each(|edge| all_rules.require_known(&[edge.1]))?;
         let rules = self.rules.iter().map(|&index| all_rules.get(index)).collect::<Result<Vec<_>, _>>()?;
         require!(

@@ -48,7 +48,7 @@ pub struct Head {
 }
 
 impl Head {
-    pub(super) fn check(&self, rules: &Rules, meter: &mut Meter) -> Result<(), Rejection> {
+    pub(crate) fn check(&self, rules: &Rules, meter: &mut Meter) -> Result<(), Rejection> {
         require!(!self.block.is_empty(), "the block is empty");
         let whole = rules.replay_strict(&self.derivation, Mode::String, meter)?;
         let copies = |word: Option<&[Symbol]>| {

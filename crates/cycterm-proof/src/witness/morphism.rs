@@ -27,7 +27,7 @@ pub struct Morphism {
 }
 
 impl Morphism {
-    pub(super) fn check(&self, rules: &Rules, meter: &mut Meter) -> Result<(), Rejection> {
+    pub(crate) fn check(&self, rules: &Rules, meter: &mut Meter) -> Result<(), Rejection> {
         let images: BTreeMap<_, _> = self.images.iter().cloned().collect();
         require!(images.len() == self.images.len(), "a letter has two images");
         self.images.iter().try_for_each(|(letter, image)| rules.require_known(&[&[*letter], &image[..]].concat()))?;

@@ -31,7 +31,7 @@ pub struct Transport {
 }
 
 impl Transport {
-    pub(super) fn check(&self, rules: &Rules, meter: &mut Meter) -> Result<(), Rejection> {
+    pub(crate) fn check(&self, rules: &Rules, meter: &mut Meter) -> Result<(), Rejection> {
         require!(!self.heads.is_empty(), "there is no head");
         require!(self.blocks.iter().all(|block| !block.is_empty()), "a block is empty");
         let mut by_start = HashMap::default();

@@ -18,6 +18,8 @@ fn certificates_of_version_1_are_accepted_and_written_back_whole() {
     for line in VERSION_1.lines() {
         let verified = load(line).check_own_problem().unwrap();
         assert_eq!(Certificate::from(&verified).to_json(), line);
+        let bridged = cycterm_proof::check(verified.problem(), verified.proof().clone()).unwrap();
+        assert_eq!(bridged.full_proof(), verified.full_proof());
     }
 }
 
@@ -37,7 +39,7 @@ fn what_a_certificate_says_of_itself_is_checked() {
     {
         assert!(load(&SWAP.replace(old, new)).check_own_problem().is_err(), "{new}");
     }
-    let later = Certificate::from_json(SWAP.replace("\"version\":1", "\"version\":2,\"more\":0").as_bytes());
-    assert!(matches!(later, Err(CertificateError::UnknownVersion(2))));
+    let later = Certificate::from_json(SWAP.replace("\"version\":1", "\"version\":3,\"more\":0").as_bytes());
+    assert!(matches!(later, Err(CertificateError::UnknownVersion(3))));
     assert!(matches!(Certificate::from_json(&SWAP.as_bytes()[..50]), Err(CertificateError::Malformed(_))));
 }

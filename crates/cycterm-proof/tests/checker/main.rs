@@ -10,7 +10,8 @@ mod tiles;
 mod witnesses;
 
 use cycterm_core::{Mode, Problem};
-use cycterm_proof::{Goal, Meter, Step};
+use cycterm_proof::language::Step;
+use cycterm_proof::{Goal, Meter};
 use serde_json::Value;
 
 fn cycles(rules: &str) -> Goal {

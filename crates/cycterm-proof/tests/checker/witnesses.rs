@@ -1,4 +1,4 @@
-use cycterm_proof::{Goal, check};
+use cycterm_proof::{Goal, Meter, Verified};
 use serde_json::{Value, json};
 
 use crate::{assert_rejected, cycles, strings, word};
@@ -10,7 +10,7 @@ fn derive(goal: &Goal, start: &str, steps: &[(usize, usize)]) -> Value {
 
 fn refute_with(goal: &Goal, reductions: Value, lemmas: Value, witness: Value) -> String {
     let proof = json!({"non-termination": {"reductions": reductions, "lemmas": lemmas, "witness": witness}});
-    check(&goal.problem, serde_json::from_value(proof).unwrap())
+    Verified::new(&goal.problem, serde_json::from_value(proof).unwrap(), &mut Meter::default())
         .map_or_else(|rejection| format!("! {rejection}"), |_| "ok".to_owned())
 }
 

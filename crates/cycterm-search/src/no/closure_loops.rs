@@ -2,16 +2,15 @@
 //! of closures finds all long loops, so several take turns under growing limits.
 
 use cycterm_core::{Mode, Problem, Symbol, Word, find_factor, mirrored};
-use cycterm_proof::Goal;
-use cycterm_proof::witness::{Direction, Head, Witness};
+use cycterm_proof::language::Witness;
+use cycterm_proof::witness::{Direction, Head};
 use num_integer::Integer;
 
 use super::closures::{Closure, Closures, Order};
 use super::lemmas::refutation;
 use super::store::Id;
-use crate::Options;
-use crate::budget::{Budget, Stop};
-use crate::technique::{Finding, Technique};
+use crate::options::Options;
+use crate::technique::{Budget, Finding, Stop, Task, Technique};
 
 const ORDERS: [Order; 7] = [
     Order { sides: [true, true], backwards: false, costs: [1, 1] },
@@ -31,7 +30,11 @@ impl Technique for ClosureLoops {
         "loops and heads in closures".to_owned()
     }
 
-    fn run(&self, goal: &Goal, budget: &Budget) -> Result<Finding, Stop> {
+    fn needs(&self) -> Vec<&'static str> {
+        vec!["string-loop"]
+    }
+
+    fn run(&self, Task { goal, .. }: &Task, budget: &Budget) -> Result<Finding, Stop> {
         let mut orders = ORDERS.to_vec();
         for limit in BYTE_LIMITS {
             for order in std::mem::take(&mut orders) {

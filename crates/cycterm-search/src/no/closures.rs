@@ -8,7 +8,7 @@ use cycterm_proof::witness::{Derivation, Rewrite};
 
 use super::matcher::Matcher;
 use super::store::{Buckets, Id, Store};
-use crate::budget::{Budget, Stop};
+use crate::technique::{Budget, Stop};
 
 const NO_PARENT: Id = Id::MAX;
 

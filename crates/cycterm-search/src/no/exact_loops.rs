@@ -5,22 +5,22 @@
 //! typing has initial and final letters, as transformed systems do, it runs from one to the other.
 
 use cycterm_core::{Mode, Problem, Symbol, Typing, Word};
-use cycterm_proof::witness::{Derivation, Witness};
-use cycterm_proof::{Goal, Refutation};
-use petgraph::algo::{astar, kosaraju_scc};
+use cycterm_proof::component_numbers;
+use cycterm_proof::language::{Refutation, Witness};
+use cycterm_proof::witness::Derivation;
+use petgraph::algo::astar;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::lemmas::refutation;
 use super::stepper::Stepper;
 use super::store::{Buckets, Id, Store};
-use crate::budget::{Budget, Stop};
-use crate::technique::{Finding, Technique};
+use crate::technique::{Budget, Finding, Stop, Task, Technique};
 
 const MAX_BYTES: usize = 200 << 20;
 
 pub struct ExactLoops;
 
-enum Task {
+enum Move {
     /// Add this seed and queue its extensions.
     Sow(Id),
     Expand(Id),
@@ -29,13 +29,13 @@ enum Task {
 struct Exploration<'a> {
     problem: &'a Problem,
     stepper: Stepper<'a>,
-    typing: Typing,
+    typing: &'a Typing,
     letters: Vec<Symbol>,
     seeds: Store,
     words: Store,
     /// The nodes are the words, and each edge has its rule.
     graph: DiGraph<(), u32>,
-    queue: Buckets<Task>,
+    queue: Buckets<Move>,
 }
 
 impl Technique for ExactLoops {
@@ -43,14 +43,18 @@ impl Technique for ExactLoops {
         "loops of short words".to_owned()
     }
 
-    fn run(&self, goal: &Goal, budget: &Budget) -> Result<Finding, Stop> {
-        let mut exploration = Exploration::new(&goal.problem, budget)?;
+    fn needs(&self) -> Vec<&'static str> {
+        vec!["string-loop"]
+    }
+
+    fn run(&self, task @ Task { goal, .. }: &Task, budget: &Budget) -> Result<Finding, Stop> {
+        let mut exploration = Exploration::new(&goal.problem, task.typing(), budget)?;
         let mut next_look = 16;
         loop {
             budget.check()?;
-            let task = exploration.queue.pop();
+            let next = exploration.queue.pop();
             let size = exploration.graph.edge_count() + exploration.seeds.len();
-            let is_last = task.is_none() || exploration.bytes() > MAX_BYTES;
+            let is_last = next.is_none() || exploration.bytes() > MAX_BYTES;
             if size >= next_look || is_last {
                 next_look = 2 * size;
                 if let Some(derivation) = exploration.find_loop()? {
@@ -58,24 +62,23 @@ impl Technique for ExactLoops {
                 }
                 budget.reserve((3 * exploration.bytes()).min(MAX_BYTES + MAX_BYTES / 2))?;
             }
-            match task {
+            match next {
                 None => return Err(Stop::Exhausted),
                 _ if is_last => return Err(Stop::Size),
-                Some((cost, Task::Sow(seed))) => exploration.sow(seed, cost),
-                Some((_, Task::Expand(id))) => exploration.expand(id),
+                Some((cost, Move::Sow(seed))) => exploration.sow(seed, cost),
+                Some((_, Move::Expand(id))) => exploration.expand(id),
             }
         }
     }
 }
 
 impl<'a> Exploration<'a> {
-    fn new(problem: &'a Problem, budget: &Budget) -> Result<Self, Stop> {
-        let typing = Typing::infer(problem);
+    fn new(problem: &'a Problem, typing: &'a Typing, budget: &Budget) -> Result<Self, Stop> {
         let is_head = |lhs: &Word| problem.mode == Mode::String && lhs.first().is_some_and(|&a| typing.is_initial(a));
         let has_heads = problem.rules.iter().any(|rule| is_head(&rule.lhs));
         let (mut seeds, mut queue) = (Store::new(problem.alphabet.len()), Buckets::new());
         for rule in problem.rules.iter().filter(|rule| if has_heads { is_head(&rule.lhs) } else { rule.strict }) {
-            queue.push(rule.lhs.len(), Task::Sow(seeds.insert(&[&rule.lhs]).0));
+            queue.push(rule.lhs.len(), Move::Sow(seeds.insert(&[&rule.lhs]).0));
         }
         let (stepper, words) = (Stepper::new(problem, problem.mode, budget)?, Store::new(problem.alphabet.len()));
         Ok(Exploration {
@@ -113,7 +116,7 @@ impl<'a> Exploration<'a> {
         let step = 2 + usize::from(fillers.len() > 3);
         for letter in fillers {
             if let (longer, true) = self.seeds.insert(&[&seed, &[letter]]) {
-                self.queue.push(cost + step, Task::Sow(longer));
+                self.queue.push(cost + step, Move::Sow(longer));
             }
         }
         let whole: Vec<Word> =
@@ -132,10 +135,7 @@ impl<'a> Exploration<'a> {
     }
 
     fn find_loop(&self) -> Result<Option<Derivation>, Stop> {
-        let mut component = vec![0; self.graph.node_count()];
-        for (number, members) in kosaraju_scc(&self.graph).into_iter().enumerate() {
-            members.into_iter().for_each(|node| component[node.index()] = number as u32);
-        }
+        let component = component_numbers(&self.graph);
         let Some(edge) = self.graph.raw_edges().iter().find(|edge| {
             self.problem.rules[edge.weight as usize].strict
                 && component[edge.source().index()] == component[edge.target().index()]
@@ -158,11 +158,11 @@ impl<'a> Exploration<'a> {
     }
 }
 
-fn add(word: &[Symbol], words: &mut Store, graph: &mut DiGraph<(), u32>, queue: &mut Buckets<Task>) -> NodeIndex {
+fn add(word: &[Symbol], words: &mut Store, graph: &mut DiGraph<(), u32>, queue: &mut Buckets<Move>) -> NodeIndex {
     let (id, is_new) = words.insert(&[word]);
     if is_new {
         graph.add_node(());
-        queue.push(word.len(), Task::Expand(id));
+        queue.push(word.len(), Move::Expand(id));
     }
     id.into()
 }

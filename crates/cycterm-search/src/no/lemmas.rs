@@ -5,8 +5,8 @@
 use std::collections::BTreeMap;
 
 use cycterm_core::{Problem, Rule, rewrite_string};
-use cycterm_proof::Refutation;
-use cycterm_proof::witness::{Derivation, Rewrite, Witness};
+use cycterm_proof::language::{Refutation, Witness};
+use cycterm_proof::witness::{Derivation, Rewrite};
 
 /// Up to this many steps are easier to read as they are.
 const SHORT: usize = 40;
@@ -32,7 +32,7 @@ pub fn refutation(problem: &Problem, mut witness: Witness) -> Refutation {
         lemmas.push(lemma);
         rules.push(rule);
     }
-    Refutation { reductions: Vec::new(), lemmas, witness }
+    Refutation::new(lemmas, witness)
 }
 
 fn pair_of(first: Rewrite, second: Rewrite) -> Pair {
@@ -72,8 +72,9 @@ fn replace(steps: &mut Vec<Rewrite>, pair: Pair, lemma: usize) {
 #[cfg(test)]
 mod tests {
     use cycterm_core::Symbol;
+    use cycterm_proof::language::Proof;
     use cycterm_proof::witness::{Direction, Head};
-    use cycterm_proof::{Proof, check};
+    use cycterm_proof::{Meter, Verified};
 
     use super::*;
 
@@ -87,6 +88,6 @@ mod tests {
         let refutation = refutation(&problem, Witness::Head(head));
         let Witness::Head(head) = &refutation.witness else { panic!("the kind of witness has changed") };
         assert!(refutation.lemmas.len() <= 14 && head.derivation.steps.len() <= SHORT);
-        check(&problem, Proof::NonTermination(refutation)).unwrap();
+        Verified::new(&problem, Proof::NonTermination(refutation), &mut Meter::default()).unwrap();
     }
 }

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 
 use cycterm_core::Symbol;
 
-use crate::budget::{Budget, Stop};
+use crate::technique::{Budget, Stop};
 
 pub const ROOT: usize = 0;
 

@@ -10,6 +10,7 @@ mod morphisms;
 mod stepper;
 mod store;
 mod transport;
+mod without_weak_loops;
 
 pub use automata::Automata;
 pub use closure_loops::{ClosureLoops, enumerate_closures};
@@ -17,3 +18,4 @@ pub use exact_loops::ExactLoops;
 pub use morphisms::Morphisms;
 pub use stepper::Stepper;
 pub use transport::BlockTransport;
+pub use without_weak_loops::WithoutWeakLoops;

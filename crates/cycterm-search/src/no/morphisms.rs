@@ -2,13 +2,12 @@
 //! short cycle rewrites to its image.
 
 use cycterm_core::{Mode, Problem, Symbol, Word};
-use cycterm_proof::Goal;
-use cycterm_proof::witness::{Morphism, Witness};
+use cycterm_proof::language::Witness;
+use cycterm_proof::witness::Morphism;
 
 use super::lemmas::refutation;
 use super::stepper::Stepper;
-use crate::budget::{Budget, Stop};
-use crate::technique::{Finding, Technique};
+use crate::technique::{Budget, Finding, Stop, Task, Technique};
 
 /// By how many letters the images together may be longer than the alphabet.
 const MAX_GROWTH: usize = 8;
@@ -32,7 +31,11 @@ impl Technique for Morphisms {
         "morphisms".to_owned()
     }
 
-    fn run(&self, goal: &Goal, budget: &Budget) -> Result<Finding, Stop> {
+    fn needs(&self) -> Vec<&'static str> {
+        vec!["morphism"]
+    }
+
+    fn run(&self, Task { goal, .. }: &Task, budget: &Budget) -> Result<Finding, Stop> {
         let problem = &goal.problem;
         let (strings, cycles) =
             (Stepper::new(problem, Mode::String, budget)?, Stepper::new(problem, Mode::Cycle, budget)?);

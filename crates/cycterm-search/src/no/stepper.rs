@@ -5,7 +5,7 @@ use cycterm_proof::witness::{Derivation, Rewrite};
 use rustc_hash::FxHashSet;
 
 use super::matcher::Matcher;
-use crate::budget::{Budget, Stop};
+use crate::technique::{Budget, Stop};
 
 /// Rewrites words with the rules of a problem. A cycle is always its least rotation.
 pub struct Stepper<'a> {

@@ -12,15 +12,14 @@
 use std::hash::BuildHasher;
 
 use cycterm_core::{Problem, Symbol, Word, mirrored};
-use cycterm_proof::Goal;
-use cycterm_proof::witness::{Derivation, Direction, Transport, Witness};
+use cycterm_proof::language::Witness;
+use cycterm_proof::witness::{Derivation, Direction, Transport};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::closures::{Closures, Order};
 use super::lemmas::refutation;
 use super::store::Id;
-use crate::budget::{Budget, Stop};
-use crate::technique::{Finding, Technique};
+use crate::technique::{Budget, Finding, Stop, Task, Technique};
 
 const CLOSURE_LIMITS: [usize; 6] = [300, 2_000, 10_000, 50_000, 250_000, 1_200_000];
 const LONGEST_FILLER: usize = 4;
@@ -35,7 +34,11 @@ impl Technique for BlockTransport {
         "block transport".to_owned()
     }
 
-    fn run(&self, goal: &Goal, budget: &Budget) -> Result<Finding, Stop> {
+    fn needs(&self) -> Vec<&'static str> {
+        vec!["transport"]
+    }
+
+    fn run(&self, Task { goal, .. }: &Task, budget: &Budget) -> Result<Finding, Stop> {
         for limit in CLOSURE_LIMITS {
             for (sides, costs) in [([true, true], [1, 1]), ([true, false], [3, 1]), ([false, true], [3, 1])] {
                 let mut closures = Closures::new(&goal.problem, Order { sides, backwards: false, costs }, budget)?;

@@ -3,23 +3,19 @@
 use std::time::Duration;
 
 use cycterm_core::{Problem, Symbol};
+use cycterm_proof::language::Step;
 use cycterm_proof::steps::labelling::Model;
-use cycterm_proof::{Goal, Step};
 use rustc_hash::FxHashSet;
 
-use crate::branch::prove_after;
-use crate::budget::{Budget, Stop};
-use crate::portfolio::STEP_WORK;
-use crate::sat::{Formula, Lit};
-use crate::schedule::Plan;
-use crate::technique::{Finding, Technique};
+use crate::solvers::sat::{Formula, Lit};
+use crate::technique::{Budget, Finding, Plan, STEP_WORK, Stop, Task, Technique};
 
 const MAX_VALUES: usize = 6;
 /// How many models of one size are tried. Systems with few constraints have too many.
 const MODELS_PER_SIZE: usize = 150;
 
 pub struct Labelling {
-    pub plan: Plan,
+    pub then: &'static dyn Plan,
 }
 
 impl Technique for Labelling {
@@ -27,12 +23,16 @@ impl Technique for Labelling {
         "labelling".to_owned()
     }
 
-    fn run(&self, goal: &Goal, budget: &Budget) -> Result<Finding, Stop> {
+    fn needs(&self) -> Vec<&'static str> {
+        vec!["labelling"]
+    }
+
+    fn run(&self, task @ Task { goal, .. }: &Task, budget: &Budget) -> Result<Finding, Stop> {
         for size in 2..=MAX_VALUES {
             let mut models = Models::new(&goal.problem, size, budget)?;
             for _ in 0..MODELS_PER_SIZE {
                 let Some(model) = models.next()? else { break };
-                match prove_after(Step::Labelling(model), STEP_WORK, goal, self.plan, budget) {
+                match task.prove_after(Step::Labelling(model), STEP_WORK, self.then, budget) {
                     Err(Stop::Exhausted | Stop::Size) => budget.check()?,
                     result => return result,
                 }

@@ -1,5 +1,7 @@
 //! Techniques that prove termination.
 
+mod branch;
+mod decomposition;
 mod labelling;
 mod match_bounds;
 mod matrices;
@@ -8,6 +10,8 @@ mod tile_weights;
 mod tiled;
 mod weight_program;
 
+pub use branch::Branch;
+pub use decomposition::Decomposition;
 pub use labelling::Labelling;
 pub use match_bounds::MatchBounds;
 pub use matrices::Matrices;

@@ -1,13 +1,12 @@
 //! Removes rules by a recursive path order, whose ranks and erased letters are found with SAT.
 
 use cycterm_core::{Problem, Rule, Symbol};
+use cycterm_proof::language::Step;
 use cycterm_proof::steps::path_order::Precedence;
-use cycterm_proof::{Goal, Step};
 use rustc_hash::FxHashMap;
 
-use crate::budget::{Budget, Stop};
-use crate::sat::{Candidate, FALSE, Formula, Lit, TRUE, first_satisfiable};
-use crate::technique::{Finding, Technique};
+use crate::solvers::sat::{Candidate, FALSE, Formula, Lit, TRUE, first_satisfiable};
+use crate::technique::{Budget, Finding, Stop, Task, Technique};
 
 pub struct PathOrder;
 
@@ -16,7 +15,11 @@ impl Technique for PathOrder {
         "path order".to_owned()
     }
 
-    fn run(&self, goal: &Goal, budget: &Budget) -> Result<Finding, Stop> {
+    fn needs(&self) -> Vec<&'static str> {
+        vec!["path-order"]
+    }
+
+    fn run(&self, Task { goal, .. }: &Task, budget: &Budget) -> Result<Finding, Stop> {
         let problem = &goal.problem;
         let attempt = Attempt { problem, ranks: problem.letters().len().clamp(1, 10) };
         let (formula, ladders) = first_satisfiable([attempt], 1.0, budget)?;

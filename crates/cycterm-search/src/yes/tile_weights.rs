@@ -2,14 +2,13 @@
 
 use std::ops::RangeInclusive;
 
+use cycterm_proof::language::Step;
 use cycterm_proof::steps::tile_weights::{TileWeights, Weight};
 use cycterm_proof::tiles::{Margins, Scope, TileSet, Tiling};
-use cycterm_proof::{Goal, Step};
 use num_traits::Zero;
 
 use super::weight_program::find_weights;
-use crate::budget::{Budget, Stop};
-use crate::technique::{Finding, Technique};
+use crate::technique::{Budget, Finding, Stop, Task, Technique};
 
 /// The checker's work on tiles and margins. The LP of anything larger is out of reach.
 const WORK: u64 = 100_000_000;
@@ -24,7 +23,11 @@ impl Technique for TileWeighting {
         format!("weights of {}", super::scope_name(self.scope))
     }
 
-    fn run(&self, goal: &Goal, budget: &Budget) -> Result<Finding, Stop> {
+    fn needs(&self) -> Vec<&'static str> {
+        ["tile-weights"].into_iter().chain(self.scope.rule()).collect()
+    }
+
+    fn run(&self, Task { goal, .. }: &Task, budget: &Budget) -> Result<Finding, Stop> {
         if goal.problem.size() == 0 {
             return Err(Stop::Exhausted);
         }

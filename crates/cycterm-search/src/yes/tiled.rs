@@ -3,20 +3,17 @@
 
 use std::time::Duration;
 
+use cycterm_proof::language::Step;
 use cycterm_proof::tiles::{Scope, Tiling};
-use cycterm_proof::{Goal, Step};
 
-use crate::branch::prove_after;
-use crate::budget::{Budget, Stop};
-use crate::schedule::Plan;
-use crate::technique::{Finding, Technique};
+use crate::technique::{Budget, Finding, Plan, Stop, Task, Technique};
 
 /// The checker's work on the tiled problem, which bounds its size.
 const WORK: u64 = 40_000_000;
 
 pub struct Tiled {
     pub scope: Scope,
-    pub plan: Plan,
+    pub then: &'static dyn Plan,
     /// The time for width 2, if the plan would not stop by itself. It doubles with each round,
     /// and each round adds a width.
     pub patience: Option<Duration>,
@@ -28,7 +25,11 @@ impl Technique for Tiled {
         format!("{rest} on rules over {}", super::scope_name(self.scope))
     }
 
-    fn run(&self, goal: &Goal, budget: &Budget) -> Result<Finding, Stop> {
+    fn needs(&self) -> Vec<&'static str> {
+        ["tiling"].into_iter().chain(self.scope.rule()).collect()
+    }
+
+    fn run(&self, task @ Task { goal, .. }: &Task, budget: &Budget) -> Result<Finding, Stop> {
         if goal.problem.size() == 0 {
             return Err(Stop::Exhausted);
         }
@@ -41,7 +42,7 @@ impl Technique for Tiled {
             next = next.map(|width| width + 1);
             for width in std::mem::take(&mut widths) {
                 let own = patience.map_or_else(|| budget.clone(), |time| budget.limited(time));
-                match prove_after(step(width), WORK, goal, self.plan, &own) {
+                match task.prove_after(step(width), WORK, self.then, &own) {
                     Err(Stop::Time) => widths.push(width),
                     Err(Stop::Size) => next = None,
                     Err(Stop::Exhausted) => {}

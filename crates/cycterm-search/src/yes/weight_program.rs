@@ -9,8 +9,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use crate::budget::{Budget, Stop};
-use crate::lp::{self, Form, Subspace};
+use crate::solvers::lp::{self, Form, Subspace};
+use crate::technique::{Budget, Stop};
 
 /// Up to this many rows, a second program looks for small weights, which are easier to read.
 const SMALL: usize = 1500;

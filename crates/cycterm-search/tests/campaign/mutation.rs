@@ -2,7 +2,8 @@
 //! rules that it is offered for, or in the mode. None may prove what is known to be false.
 
 use cycterm_core::Mode;
-use cycterm_proof::{Answer, Certificate, Meter, Proof, Verified, check_with};
+use cycterm_proof::language::Proof;
+use cycterm_proof::{Answer, Certificate, Meter, Verified};
 use cycterm_reference::System;
 use serde_json::{Value, json};
 
@@ -68,7 +69,7 @@ fn accepted(original: &Verified, certificate: &Value) -> Option<Verified> {
     let problem =
         original.problem().with_rules(rules).in_mode(serde_json::from_value(certificate["mode"].clone()).ok()?);
     let proof: Proof = serde_json::from_value(certificate["proof"].clone()).ok()?;
-    check_with(&problem, proof, &mut Meter::new(3_000_000, &|| false)).ok()
+    Verified::new(&problem, proof, &mut Meter::new(3_000_000, &|| false)).ok()
 }
 
 fn system_of(verified: &Verified) -> System {

@@ -8,7 +8,7 @@ use std::time::Duration;
 use cycterm_core::{Mode, Problem, Transformation};
 use cycterm_proof::Answer;
 use cycterm_reference::System;
-use cycterm_search::{Options, Outcome, Strategy, prove};
+use cycterm_search::{Options, Outcome, Strategy, Vocabulary, prove};
 
 /// A technique that cannot settle a system uses all its time, so this sets the pace.
 const ALONE: Duration = Duration::from_millis(3);
@@ -22,6 +22,7 @@ const TWO_SIDED: [Strategy; 3] = [Strategy::Split, Strategy::Shift, Strategy::Ro
 pub fn answer(problem: &Problem, strategy: Option<Strategy>, timeout: Duration) -> Option<Answer> {
     let mut options = Options::default();
     options.timeout = timeout;
+    options.vocabulary = Vocabulary::All;
     options.jobs = NonZeroUsize::MIN;
     options.strategies = strategy.into_iter().collect();
     let report = prove(problem, &options);

@@ -8,11 +8,11 @@ mod runner;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
+use cycterm_explain::render;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::cli::Batch;
 use crate::output::{note, print};
-use crate::render;
 use crate::report::{Known, Summary};
 use journal::Journal;
 pub use problems::{Entry, find};

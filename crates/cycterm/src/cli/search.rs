@@ -6,7 +6,7 @@ use std::time::Duration;
 use anyhow::{anyhow, bail};
 use clap::{Args, ValueEnum};
 use cycterm_core::{Format, Mode};
-use cycterm_search::{Backend, Encoding, Options, Strategy};
+use cycterm_search::{Backend, Encoding, Options, Strategy, Vocabulary};
 
 use super::{formats, modes, one_of, seconds};
 
@@ -59,6 +59,7 @@ impl Search {
     pub fn options(&self) -> anyhow::Result<Options> {
         require_applicable(&self.strategy, self.mode)?;
         let mut options = Options::default();
+        options.vocabulary = Vocabulary::All;
         options.timeout = self.timeout;
         options.jobs = self.jobs.unwrap_or(options.jobs);
         options.memory = (self.memory as usize).saturating_mul(1 << 20);

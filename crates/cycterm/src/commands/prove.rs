@@ -15,7 +15,7 @@ use crate::cli::Prove;
 use crate::output::{ensure_writable, note, print, write_or_print, write_whole};
 use crate::results::Stats;
 use crate::signals::{INTERRUPTED, cancel_on_signal, end_with_parent};
-use crate::{disguise, input, render};
+use crate::{disguise, input, presentation};
 
 /// A search that is quicker than this shows no progress.
 const QUIET: Duration = Duration::from_millis(700);
@@ -55,7 +55,7 @@ pub fn prove(arguments: &Prove) -> Result<ExitCode> {
     // The answer comes first, so that it is out even if a file cannot be stored.
     let stats = Stats::of(&report, input.warnings);
     print(&format!("{}\n", stats.answer))?;
-    let proof = render::outcome(&report.outcome, arguments.proof.format)?;
+    let proof = presentation::outcome(&report.outcome, arguments.proof.format)?;
     if stats.unchecked && arguments.proof.output.is_some() {
         note("warning: this answer is UNCHECKED: it rests on the word of the external prover");
     }

@@ -8,7 +8,7 @@ use cycterm_search::Outcome;
 use super::check::INVALID;
 use crate::cli::Render;
 use crate::output::{note, write_or_print};
-use crate::{input, render};
+use crate::{input, presentation};
 
 pub fn render(arguments: &Render) -> Result<ExitCode> {
     let verified = match input::certificate(&arguments.certificate)?.check_own_problem() {
@@ -18,7 +18,7 @@ pub fn render(arguments: &Render) -> Result<ExitCode> {
             return Ok(ExitCode::from(INVALID));
         }
     };
-    let text = render::outcome(&Outcome::Settled(verified), arguments.proof.format)?;
+    let text = presentation::outcome(&Outcome::Settled(verified), arguments.proof.format)?;
     write_or_print(arguments.proof.output.as_deref(), &text)?;
     Ok(ExitCode::SUCCESS)
 }

@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
 use cycterm_core::Mode;
+use cycterm_explain::document::Series;
 
 use super::known::conflict;
 use super::runs::Run;
-use crate::document::Series;
 use crate::results::{Answer, Row, family_names, folder};
 
 pub struct Comparison {
@@ -149,7 +149,7 @@ impl Comparison {
             let mut seconds: Vec<f64> = solved.map(|(row, _)| row.seconds).collect();
             seconds.sort_by(f64::total_cmp);
             let caveat = if self.counts(run, &self.problems).unchecked > 0 { " (with unchecked answers)" } else { "" };
-            Series { name: format!("{}{caveat}", run.name), seconds }
+            Series::new(format!("{}{caveat}", run.name), seconds)
         };
         self.runs.iter().map(series).collect()
     }

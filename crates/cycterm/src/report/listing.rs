@@ -1,11 +1,10 @@
 //! Every answer for every problem.
 
 use anyhow::Result;
+use cycterm_explain::document::Block;
 
 use super::comparison::{Change, Comparison, answer_text};
 use super::proofs::Pages;
-use crate::document::Block;
-use crate::render;
 
 /// A line for each problem and a column for each run, in which answers lead to their proofs.
 pub fn links(comparison: &Comparison, pages: &mut Pages) -> Result<Block> {
@@ -68,5 +67,5 @@ pub fn csv(comparison: &Comparison) -> Result<String> {
         "conflict",
         "messages",
     ];
-    render::csv(&header, lines)
+    super::csv::csv(&header, lines)
 }

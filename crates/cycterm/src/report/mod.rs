@@ -1,6 +1,7 @@
 //! `cycterm report`, and the summary that ends a batch.
 
 mod comparison;
+mod csv;
 mod known;
 mod listing;
 mod proofs;
@@ -12,11 +13,11 @@ mod tables;
 use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
+use cycterm_explain::document::Block;
+use cycterm_explain::render;
 
 use crate::cli::Report;
-use crate::document::Block;
 use crate::output::{ensure_writable, print, write_whole};
-use crate::render;
 use crate::results::holds_results;
 use comparison::Comparison;
 pub use known::Known;

@@ -3,12 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use cycterm_explain::document::{Block, Document};
+use cycterm_explain::render;
 use cycterm_search::Outcome;
 
-use crate::document::{Block, Document};
 use crate::output::{note, write_whole};
 use crate::results::{Answer, Row, sha256};
-use crate::{explain, input, render};
+use crate::{input, presentation};
 
 const FAULTS_SHOWN: usize = 5;
 
@@ -71,7 +72,7 @@ fn proof(row: &Row, path: &Path) -> Result<Document> {
     let mode = verified.problem().mode;
     let outcome = Outcome::Settled(verified);
     ensure!((Answer::of(&outcome), mode) == (row.stats.answer, row.mode), "{name} proves something else");
-    let mut document = explain::outcome(&outcome)?;
+    let mut document = presentation::document(&outcome)?;
     let source = format!("Problem: {}. Certificate: {}.", row.problem, row.certificate.as_deref().unwrap_or_default());
     document.blocks.insert(0, Block::Line(source));
     Ok(document)

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use cycterm_explain::document::{Block, Document};
+
 use super::comparison::answer_text;
 use super::known::{Known, conflict};
-use crate::document::{Block, Document};
 use crate::output::note;
 use crate::results::{Answer, Row, family_names, folder};
 

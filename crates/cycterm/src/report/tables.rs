@@ -1,11 +1,10 @@
 //! The tables of a report: answers by run and by family, and problems gained and lost.
 
 use anyhow::Result;
+use cycterm_explain::document::{Block, Document};
 
 use super::comparison::{Change, Comparison, Counts, answer_text};
 use super::runs::{ANY, Run};
-use crate::document::{Block, Document};
-use crate::render;
 use crate::results::Answer;
 
 const COUNTS: [&str; 6] = ["problems", "YES", "NO", "MAYBE", "ERROR", "unchecked"];
@@ -29,7 +28,7 @@ fn name(run: Option<&Run>) -> &str {
 /// All tables, with at most `shown` of the problems that one run has gained, as many lost, and
 /// as many errors in all.
 pub fn document(comparison: &Comparison, shown: usize) -> Document {
-    let mut document = Document { title: "Results".to_owned(), blocks: Vec::new() };
+    let mut document = Document::titled("Results");
     let alone: usize = comparison.runs.iter().map(|run| comparison.only_in(run)).sum();
     let total = |(run, counts): &(Option<&Run>, Counts)| {
         [line(&[name(*run)], counts), vec![run.map_or(alone, |run| comparison.only_in(run)).to_string()]].concat()
@@ -136,5 +135,5 @@ pub fn csv(comparison: &Comparison) -> Result<String> {
             rows.push(line(&[name(run), run.map_or(ANY, Run::strategy), &mode, family], &counts));
         }
     }
-    render::csv(&[&["run", "strategy", "mode", "family"], &COUNTS[..]].concat(), rows)
+    super::csv::csv(&[&["run", "strategy", "mode", "family"], &COUNTS[..]].concat(), rows)
 }

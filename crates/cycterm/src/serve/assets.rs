@@ -7,11 +7,11 @@ use axum::http::header::CONTENT_TYPE;
 use axum::routing::get;
 use axum::{Json, Router};
 use cycterm_core::Mode;
+use cycterm_explain::render::html;
 use cycterm_search::Strategy;
 use serde_json::{Value, json};
 
 use super::Server;
-use crate::render::html;
 
 const FILES: [(&str, &str, &str); 8] = [
     ("/", "text/html", include_str!("../../web/index.html")),

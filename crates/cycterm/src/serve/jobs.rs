@@ -10,8 +10,9 @@ use axum::http::StatusCode;
 use axum::http::header::CONTENT_TYPE;
 use axum::response::IntoResponse;
 use cycterm_core::{Mode, Problem};
+use cycterm_explain::render;
 use cycterm_proof::Certificate;
-use cycterm_search::{Control, Options, Outcome, Strategy};
+use cycterm_search::{Control, Options, Outcome, Strategy, Vocabulary};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tokio::sync::oneshot;
@@ -19,8 +20,8 @@ use tokio::sync::oneshot;
 use super::failure::{Body, Failure};
 use super::{Server, aside};
 use crate::cli::require_applicable;
+use crate::presentation;
 use crate::results::Stats;
-use crate::{explain, render};
 
 const PROGRESS_EVERY: Duration = Duration::from_millis(200);
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
@@ -88,6 +89,7 @@ pub async fn prove(State(server): State<Arc<Server>>, body: Body<Request>) -> Re
 
 fn options(request: &Request, max_timeout: Duration) -> Result<Options, Failure> {
     let mut options = Options::default();
+    options.vocabulary = Vocabulary::All;
     let timeout = request
         .timeout
         .map_or(Some(DEFAULT_TIMEOUT.min(max_timeout)), |seconds| Duration::try_from_secs_f64(seconds).ok());
@@ -108,7 +110,7 @@ fn search(problem: &Problem, warnings: Vec<String>, options: &Options) -> anyhow
     let start = Instant::now();
     let report = cycterm_search::prove(problem, options);
     let (seconds, stats, document) =
-        (start.elapsed().as_secs_f64(), Stats::of(&report, warnings), explain::outcome(&report.outcome)?);
+        (start.elapsed().as_secs_f64(), Stats::of(&report, warnings), presentation::document(&report.outcome)?);
     let certificate = match &report.outcome {
         Outcome::Settled(verified) => Some(Certificate::from(verified)),
         Outcome::Open { .. } => None,

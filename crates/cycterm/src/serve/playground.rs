@@ -2,13 +2,13 @@
 
 use axum::Json;
 use cycterm_core::{Alphabet, Mode, Problem, Word, rewrite_cycle, rewrite_string};
+use cycterm_explain::document::names;
+use cycterm_explain::render::svg;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::aside;
 use super::failure::{Body, Failure};
-use crate::document::names;
-use crate::render::svg;
 
 const MAX_LETTERS: usize = 300;
 const MAX_REDEXES: usize = 200;

@@ -3,9 +3,9 @@
 use cycterm_core::{Rule, Symbol, Word};
 use rustc_hash::FxHashMap;
 
-use crate::budget::Stop;
 use crate::no::matcher::Matcher;
-use crate::sat::{Bound, Candidate, FALSE, Formula, Lit};
+use crate::solvers::sat::{Bound, Candidate, FALSE, Formula, Lit};
+use crate::technique::Stop;
 
 /// By first and last state: whether there is a path without a mark, and one with one mark.
 type Paths = Vec<Vec<[Lit; 2]>>;

@@ -6,14 +6,13 @@
 mod encode;
 
 use cycterm_core::{Problem, Rule, Symbol, Word};
-use cycterm_proof::Goal;
-use cycterm_proof::witness::{CycleAutomaton, Witness};
+use cycterm_proof::language::Witness;
+use cycterm_proof::witness::CycleAutomaton;
 
 use super::lemmas::refutation;
 use super::matcher::Matcher;
-use crate::budget::{Budget, Stop};
-use crate::sat::first_satisfiable;
-use crate::technique::{Finding, Technique};
+use crate::solvers::sat::first_satisfiable;
+use crate::technique::{Budget, Finding, Stop, Task, Technique};
 use encode::Attempt;
 
 const STATES: [usize; 14] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 17, 20];
@@ -36,7 +35,11 @@ impl Technique for Automata {
         "automata".to_owned()
     }
 
-    fn run(&self, goal: &Goal, budget: &Budget) -> Result<Finding, Stop> {
+    fn needs(&self) -> Vec<&'static str> {
+        vec!["automaton"]
+    }
+
+    fn run(&self, Task { goal, .. }: &Task, budget: &Budget) -> Result<Finding, Stop> {
         let problem = &goal.problem;
         let usable = |index: &usize| problem.rules[*index].strict && !problem.rules[*index].lhs.is_empty();
         let indices: Vec<usize> = (0..problem.rules.len()).filter(usable).collect();

@@ -13,7 +13,7 @@ use cycterm_proof::steps::match_bounds::MatchAutomaton;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::{Edge, Frontier, Graph, Path, Pivot, State};
-use crate::budget::{Budget, Stop};
+use crate::technique::{Budget, Stop};
 
 /// An automaton that reaches this height is taken to grow for ever.
 const MAX_HEIGHT: u32 = 40;

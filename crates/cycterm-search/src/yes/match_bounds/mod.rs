@@ -3,11 +3,11 @@
 mod completion;
 mod graph;
 
-use cycterm_proof::{Goal, Step};
+use cycterm_proof::language::Step;
 
-use crate::budget::{Budget, Stop};
-use crate::technique::{Finding, Technique};
 use completion::{Recipe, complete};
+
+use crate::technique::{Budget, Finding, Stop, Task, Technique};
 
 const EDGE_LIMITS: [usize; 5] = [500, 4_000, 30_000, 200_000, 1_000_000];
 /// Aiming at one rule after another is tried for this many rules, with small automata.
@@ -23,7 +23,11 @@ impl Technique for MatchBounds {
         if self.forward_closures { "match bounds on forward closures" } else { "match bounds" }.to_owned()
     }
 
-    fn run(&self, goal: &Goal, budget: &Budget) -> Result<Finding, Stop> {
+    fn needs(&self) -> Vec<&'static str> {
+        ["match-bounds"].into_iter().chain(self.forward_closures.then_some("forward-closures")).collect()
+    }
+
+    fn run(&self, Task { goal, .. }: &Task, budget: &Budget) -> Result<Finding, Stop> {
         let rules = &goal.problem.rules;
         if goal.problem.has_empty_lhs() {
             return Err(Stop::Exhausted);

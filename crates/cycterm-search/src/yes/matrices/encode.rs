@@ -5,14 +5,14 @@ use cycterm_proof::steps::matrices::{Domain, Interpretation, Measure};
 
 use super::Decoder;
 use super::subwords::Grammar;
-use crate::budget::Stop;
-use crate::sat::{Arithmetic, Bound, Formula, TRUE};
+use crate::solvers::sat::{Arithmetic, Bound, Formula, TRUE};
+use crate::technique::Stop;
 
 /// What is known about the words, and so which entries are worth searching for.
-pub struct Shape {
+pub struct Shape<'a> {
     pub is_string: bool,
     pub is_anchored: bool,
-    pub typing: Typing,
+    pub typing: &'a Typing,
 }
 
 #[derive(Clone, Copy)]
@@ -24,7 +24,7 @@ enum Entry {
 
 /// The pattern of the matrices for one problem.
 struct Layout<'a> {
-    shape: &'a Shape,
+    shape: &'a Shape<'a>,
     measure: Measure,
     dimension: usize,
 }

@@ -3,15 +3,13 @@
 mod encode;
 mod subwords;
 
-use cycterm_core::{Mode, Problem, Typing};
+use cycterm_core::{Mode, Problem};
+use cycterm_proof::language::Step;
 use cycterm_proof::steps::matrices::{Domain, Interpretation};
-use cycterm_proof::{Goal, Step};
 
-use crate::Encoding;
-use crate::budget::{Budget, Stop};
-use crate::sat::{Binary, Candidate, Formula, Unary, first_satisfiable};
-use crate::schedule::is_anchored;
-use crate::technique::{Finding, Technique};
+use crate::options::Encoding;
+use crate::solvers::sat::{Binary, Candidate, Formula, Unary, first_satisfiable};
+use crate::technique::{Budget, Finding, Stop, Task, Technique};
 use encode::{Shape, encode};
 use subwords::Grammar;
 
@@ -63,7 +61,7 @@ const SELECTIVE_SIZES: &[Size] = &[
 struct Attempt<'a> {
     problem: &'a Problem,
     grammar: &'a Grammar,
-    shape: &'a Shape,
+    shape: &'a Shape<'a>,
     domain: Domain,
     size: Size,
     encoding: Option<Encoding>,
@@ -97,13 +95,14 @@ impl Technique for Matrices {
         format!("{:?} matrices", self.domain).to_lowercase()
     }
 
-    fn run(&self, goal: &Goal, budget: &Budget) -> Result<Finding, Stop> {
+    fn needs(&self) -> Vec<&'static str> {
+        vec!["matrices"]
+    }
+
+    fn run(&self, task @ Task { goal, .. }: &Task, budget: &Budget) -> Result<Finding, Stop> {
         let problem = &goal.problem;
-        let shape = Shape {
-            is_string: problem.mode == Mode::String,
-            is_anchored: is_anchored(problem),
-            typing: Typing::infer(problem),
-        };
+        let shape =
+            Shape { is_string: problem.mode == Mode::String, is_anchored: task.is_anchored(), typing: task.typing() };
         let grammar = Grammar::new(problem, budget)?;
         let sizes = if self.domain == Domain::Natural { NATURAL_SIZES } else { SELECTIVE_SIZES };
         let encoding = budget.search().options.encoding;

@@ -4,7 +4,7 @@
 use cycterm_core::Problem;
 use rustc_hash::FxHashMap;
 
-use crate::budget::{Budget, Stop};
+use crate::technique::{Budget, Stop};
 
 /// All sides of all rules as products of two. Numbers below `letters` are symbols, and
 /// `letters + i` is `pairs[i]`.

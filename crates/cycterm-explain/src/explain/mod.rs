@@ -1,0 +1,65 @@
+//! Writes a checked proof as a [`Document`]: what each step does, and why that is sound.
+
+mod derivations;
+mod refutation;
+mod termination;
+
+use cycterm_core::Problem;
+use cycterm_proof::language::Proof;
+use cycterm_proof::{Growth, Rejection, Verified};
+
+use crate::document::{Block, Document};
+
+/// Showing a proof replays parts of it, which can take too much work.
+type Result<T> = std::result::Result<T, Rejection>;
+
+/// The problem, its answer and the proof.
+pub fn proof(verified: &Verified) -> Result<Document> {
+    let problem = verified.problem();
+    let unchecked = if verified.external_prover().is_some() { " (unchecked)" } else { "" };
+    let mut document = Document { title: format!("{}{unchecked}", verified.answer()), blocks: Vec::new() };
+    if let Some(command) = verified.external_prover() {
+        document.say(format!("UNCHECKED: this answer rests on the word of the external prover `{command}`."));
+    }
+    let (subject, weak) =
+        if problem.is_relative() { ("The strict rules", " relative to the weak ones") } else { ("These rules", "") };
+    let verb = if matches!(verified.full_proof(), Proof::Termination(_)) { "terminate" } else { "do not terminate" };
+    document.say(format!("{subject} {verb} on {}s{weak}:", problem.mode));
+    document.push(Block::rules(problem, &problem.rules));
+    match verified.full_proof() {
+        Proof::Termination(steps) => termination::explain(steps, verified.stages(), "Step", &mut document),
+        Proof::NonTermination(refutation) => refutation::explain(refutation, verified, &mut document)?,
+        _ => document.say(UNEXPLAINED),
+    }
+    if let Some(growth) = verified.bound() {
+        let growth = if growth == Growth::Linear { "linear" } else { "exponential" };
+        let steps = if problem.is_relative() { "strict steps" } else { "steps" };
+        document.say(format!("The number of {steps} from a {} of n letters is at most {growth} in n.", problem.mode));
+    }
+    Ok(document)
+}
+
+/// The account of a MAYBE: the rules that remain, and each technique that was tried with why it ended.
+pub fn open(remaining: &Problem, attempts: impl IntoIterator<Item = (String, String)>) -> Document {
+    let mut document = Document { title: "MAYBE".to_owned(), blocks: Vec::new() };
+    document.say(format!(
+        "No proof was found either way. Termination on {}s is open for the rules that remain:",
+        remaining.mode
+    ));
+    document.push(Block::rules(remaining, &remaining.rules));
+    let rows: Vec<_> = attempts.into_iter().map(|(technique, stop)| vec![technique, stop]).collect();
+    if rows.is_empty() {
+        document.say("None of the chosen strategies applies to these rules.");
+        return document;
+    }
+    document.push(Block::table(&["tried", "result"], rows));
+    document
+}
+
+/// Stands for a proof rule of a later checker than this crate was written for.
+const UNEXPLAINED: &str = "The checker has accepted this part. It is in the certificate, and has no explanation here.";
+
+/// `1 rule`, `2 rules`.
+fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}

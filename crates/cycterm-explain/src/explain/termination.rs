@@ -1,0 +1,236 @@
+//! The steps of a termination proof.
+
+use std::collections::{BTreeSet, HashSet};
+
+use cycterm_core::{Mode, Problem};
+use cycterm_proof::language::Step;
+use cycterm_proof::steps::labelling::Model;
+use cycterm_proof::steps::match_bounds::MatchAutomaton;
+use cycterm_proof::steps::matrices::{Domain, Interpretation, Measure, Rows};
+use cycterm_proof::steps::path_order::Precedence;
+use cycterm_proof::steps::tile_weights::TileWeights;
+use cycterm_proof::tiles::{Scope, Tiling};
+use cycterm_proof::{Goal, Stage};
+
+use super::{UNEXPLAINED, count};
+use crate::document::{AutomatonView, Block, Document, EdgeView, names};
+
+/// Explains the steps under headings that start with `label`.
+pub fn explain(steps: &[Step], stages: &[Stage], label: &str, document: &mut Document) {
+    // For each open goal, the case that it is, if it is one of several.
+    let mut cases: Vec<Option<String>> = vec![None];
+    for (number, (step, stage)) in (1..).zip(steps.iter().zip(stages)) {
+        document.heading(format!("{label} {number}: {}", title(step)));
+        if let Some(case) = cases.pop().flatten() {
+            document.say(format!("This starts {case}: {}.", claim(&stage.goal)));
+        }
+        explain_step(step, stage, document);
+        let open: Vec<_> = (1..).zip(&stage.subgoals).filter(|(_, goal)| goal.problem.has_strict_rule()).collect();
+        let case = |index: usize| {
+            (stage.subgoals.len() > 1).then(|| format!("case {index} of {} {number}", label.to_lowercase()))
+        };
+        cases.extend(open.iter().rev().map(|(index, _)| case(*index)));
+        if open.is_empty() && !matches!(step, Step::External(_)) {
+            document.say(if cases.is_empty() {
+                "No strict rule remains."
+            } else {
+                "No strict rule remains in this case."
+            });
+        }
+    }
+    if steps.is_empty() {
+        document.say("There is no strict rule, so there is nothing to prove.");
+    }
+}
+
+fn claim(goal: &Goal) -> String {
+    let objects =
+        if goal.circulating { "circulating derivations".to_owned() } else { format!("{}s", goal.problem.mode) };
+    format!("{} on {objects}", count(goal.problem.rules.len(), "rule"))
+}
+
+fn title(step: &Step) -> String {
+    match step {
+        Step::Matrices(interpretation) => {
+            format!("{:?} matrices of dimension {}", interpretation.domain, interpretation.dimension).to_lowercase()
+        }
+        Step::TileWeights(weights) if weights.weights.is_empty() => "rules that cannot recur".to_owned(),
+        Step::TileWeights(weights) if weights.tiling.width == 1 => "weights of letters".to_owned(),
+        Step::TileWeights(weights) => format!("weights of tiles of width {}", weights.tiling.width),
+        Step::MatchBounds(_) => "match bounds".to_owned(),
+        Step::PathOrder(_) => "path order".to_owned(),
+        Step::Tiling(tiling) => format!("tiling of width {}", tiling.width),
+        Step::Labelling(model) => format!("labelling with {}", count(model.size, "value")),
+        Step::Mirror => "mirroring".to_owned(),
+        Step::Circulation => "strings and circulating derivations".to_owned(),
+        Step::DependencyPairs => "dependency pairs".to_owned(),
+        Step::DependencyGraph => "dependency graph".to_owned(),
+        Step::Transform(transformation) => format!("the transformation {transformation}"),
+        Step::External(_) => "external prover (unchecked)".to_owned(),
+        _ => step.name().replace('-', " "),
+    }
+}
+
+fn explain_step(step: &Step, stage: &Stage, document: &mut Document) {
+    let problem = &stage.goal.problem;
+    match step {
+        Step::Matrices(interpretation) => matrices(interpretation, problem, document),
+        Step::TileWeights(weights) => tile_weights(weights, problem, document),
+        Step::MatchBounds(automaton) => match_bounds(automaton, problem, document),
+        Step::PathOrder(precedence) => path_order(precedence, problem, document),
+        Step::Labelling(model) => labelling(model, problem, document),
+        Step::Tiling(tiling) => document.say(format!(
+            "{}Each word is replaced by the sequence of its factors of length {}, and each rule by its instances in all contexts.",
+            scope(tiling.scope),
+            tiling.width
+        )),
+        Step::Mirror => document.say("Reading all words backwards does not change termination."),
+        Step::Circulation => document.say(
+            "If from some point on no redex crosses some gap between two letters, then cutting the cycles there gives a \
+             string derivation (case 1). Otherwise the derivation circulates: every gap is crossed sooner or later (case 2).",
+        ),
+        Step::DependencyPairs => document.say(
+            "A non-terminating word whose proper suffixes all terminate is rewritten at its front, and then has such a suffix \
+             again. So it suffices that the dependency pairs, whose first letters are marked with #, terminate relative \
+             to the rules.",
+        ),
+        Step::DependencyGraph => document.say(
+            "The rules that apply only at the front of a word can follow each other only along the dependency graph, so \
+             each of its strongly connected components is treated alone, with the other rules.",
+        ),
+        Step::Transform(transformation) => {
+            document.say(format!("The transformation {transformation} is sound (Sabel and Zantema, 2017), so it suffices to treat its result."));
+        }
+        Step::External(claim) => document.say(format!("The external prover `{}` answered YES. This has not been checked.", claim.command)),
+        _ => document.say(UNEXPLAINED),
+    }
+    match (step, &stage.subgoals[..]) {
+        (Step::Matrices(_) | Step::TileWeights(_) | Step::MatchBounds(_) | Step::PathOrder(_), [rest]) => {
+            let kept: HashSet<_> = rest.problem.rules.iter().collect();
+            document.push(Block::rules(problem, problem.rules.iter().filter(|rule| !kept.contains(rule))));
+        }
+        (Step::Circulation, _) => {}
+        (_, [only]) => {
+            document.say(format!("This leaves {}:", claim(only)));
+            document.push(Block::rules(&only.problem, &only.problem.rules));
+        }
+        (_, several) => {
+            for (index, goal) in (1..).zip(several) {
+                document.say(format!("Case {index} has {}:", count(goal.problem.rules.len(), "rule")));
+                document.push(Block::rules(&goal.problem, &goal.problem.rules));
+            }
+        }
+    }
+}
+
+/// Why these tiles suffice, as a sentence with a space after it.
+fn scope(scope: Scope) -> &'static str {
+    match scope {
+        Scope::All => "",
+        Scope::Recurrent => {
+            "A circulating derivation ends up with only those tiles that its steps both create and consume. "
+        }
+        Scope::ForwardClosures => {
+            "It suffices to consider right sides of forward closures, between the end markers ◁ and ▷. "
+        }
+        Scope::OverlapClosures => {
+            "It suffices to consider right sides of overlap closures, between the end markers ◁ and ▷. "
+        }
+    }
+}
+
+fn matrices(interpretation: &Interpretation, problem: &Problem, document: &mut Document) {
+    let (product, infinite, decrease) = match (interpretation.domain, interpretation.measure) {
+        (Domain::Natural, Measure::Trace) => ("product", "", "the top-left entry, and so the trace"),
+        (Domain::Natural, Measure::Corner) => ("product", "", "the top-right entry"),
+        (Domain::Tropical, _) => ("min-plus product", "∞", "every finite entry, and so the trace"),
+        (Domain::Arctic, _) => ("max-plus product", "−∞", "every finite entry, and so the trace"),
+    };
+    document.say(format!("A word is interpreted as the {product} of the matrices of its letters:"));
+    let entries = |rows: &Rows| {
+        rows.iter()
+            .map(|row| row.iter().map(|entry| entry.map_or(infinite.to_owned(), |n| n.to_string())).collect())
+            .collect()
+    };
+    document.push(Block::Matrices(
+        interpretation.matrices.iter().map(|(a, rows)| (problem.alphabet.name(*a).to_owned(), entries(rows))).collect(),
+    ));
+    document.say(format!(
+        "No rule increases an entry. These rules decrease {decrease} of every {}, and are removed:",
+        problem.mode
+    ));
+}
+
+fn tile_weights(weights: &TileWeights, problem: &Problem, document: &mut Document) {
+    let Tiling { width, scope: tiles } = weights.tiling;
+    if weights.weights.is_empty() {
+        return document.say(format!(
+            "{}At width {width}, these rules fit no context of such tiles, and are removed:",
+            scope(tiles)
+        ));
+    }
+    let factors = if width == 1 { "letters".to_owned() } else { format!("factors of length {width}") };
+    document.say(format!(
+        "{}A {} weighs the sum of its {factors}. Those not listed weigh 0:",
+        scope(tiles),
+        problem.mode
+    ));
+    let tile = |tile: &[_]| tile.iter().map(|&a| Tiling::name(&problem.alphabet, &[a], "")).collect();
+    let rows = weights.weights.iter().map(|(word, weight)| (tile(word), weight.0.to_string())).collect();
+    document.push(Block::Words { noun: "weights", rows });
+    let context = if width == 1 { "" } else { " in any context" };
+    document.say(format!("No rule gains weight{context}. These rules always lose weight, and are removed:"));
+}
+
+fn match_bounds(automaton: &MatchAutomaton, problem: &Problem, document: &mut Document) {
+    let states: BTreeSet<u32> = automaton.edges.iter().flat_map(|edge| [edge.0, edge.3]).collect();
+    let height = automaton.edges.iter().map(|edge| edge.2).max().unwrap_or(0);
+    let covers = match (&automaton.accepting, problem.mode) {
+        (Some(_), _) => {
+            "From state 0 it accepts all right sides of forward closures, and it suffices to consider those"
+        }
+        (None, Mode::Cycle) => "Every cycle is a closed path in it",
+        (None, Mode::String) => "Every string is a path in it",
+    };
+    document.say(format!("This automaton has {} and heights up to {height}. {covers}:", count(states.len(), "state")));
+    let edge = |&(from, a, height, to): &(u32, _, u32, u32)| EdgeView {
+        from,
+        letter: problem.alphabet.name(a).to_owned(),
+        note: height.to_string(),
+        to,
+    };
+    let accepting = automaton.accepting.clone().unwrap_or_default();
+    document.push(Block::Automaton(AutomatonView {
+        edges: automaton.edges.iter().map(edge).collect(),
+        note: "height",
+        accepting,
+    }));
+    let erases = problem.rules.iter().any(|rule| rule.rhs.is_empty());
+    document.say(format!(
+        "One path is better than another if it has fewer edges of the lowest height at which they differ. Beside each \
+         path for a left side runs one for the right side that is no worse{}. For these rules it is always better, and \
+         they are removed:",
+        if erases { " (for an empty right side, the first state has all edges of the last)" } else { "" }
+    ));
+}
+
+fn path_order(precedence: &Precedence, problem: &Problem, document: &mut Document) {
+    document.say("Strings are compared in the recursive path order for these ranks, after erasing the other letters:");
+    let rows = precedence.0.iter().map(|(a, rank)| (names(&problem.alphabet, &[*a]), rank.to_string())).collect();
+    document.push(Block::Words { noun: "ranks", rows });
+    document.say("No rule increases. These rules decrease, and are removed:");
+}
+
+fn labelling(model: &Model, problem: &Problem, document: &mut Document) {
+    document.say(format!(
+        "Each letter maps the value on its right to one on its left. These are its images of 0 to {}:",
+        model.size - 1
+    ));
+    let images = |images: &[usize]| images.iter().map(usize::to_string).collect::<Vec<_>>().join(" ");
+    let rows = model.action.iter().map(|(a, own)| (names(&problem.alphabet, &[*a]), images(own))).collect();
+    document.push(Block::Words { noun: "letters", rows });
+    let fixed_point = if problem.mode == Mode::Cycle { " Some power of each cycle has such a labelling." } else { "" };
+    document.say(format!(
+        "Both sides of each rule act alike, so each letter can be labelled with the value on its right.{fixed_point}"
+    ));
+}

@@ -1,0 +1,9 @@
+//! Carries a plan out: techniques race on a goal, and all start again when one removes a rule.
+
+mod heat;
+mod portfolio;
+mod prover;
+mod shorten;
+
+pub use heat::Attempt;
+pub use prover::{Outcome, Report, prove};

@@ -1,0 +1,88 @@
+//! A whole search: the portfolio, then the checker.
+
+use std::time::{Duration, Instant};
+
+use cycterm_core::Problem;
+use cycterm_proof::language::Proof;
+use cycterm_proof::{Meter, Verified};
+
+use super::heat::{Attempt, contained};
+use super::portfolio::{Open, solve};
+use super::shorten::shorten;
+use crate::options::{Backend, Options};
+use crate::plan::OUTERMOST;
+use crate::technique::{Budget, Stop, Verdict};
+
+/// How far past the time limit the last check may run.
+const GRACE: Duration = Duration::from_millis(250);
+/// The time for shortening a proof, on top of a twentieth of the time that finding it took.
+const POLISH: Duration = Duration::from_millis(15);
+
+/// The result of a search.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// The answer, or what is left.
+    pub outcome: Outcome,
+    /// The names of the techniques that the answer came from.
+    pub techniques: Vec<String>,
+    /// How long the checker took for the whole proof.
+    pub check_time: Duration,
+    /// Techniques and back ends that broke on the way.
+    pub warnings: Vec<String>,
+}
+
+/// Whether a search settled its problem.
+#[derive(Clone, Debug)]
+pub enum Outcome {
+    /// YES or NO, with a proof that the checker has accepted.
+    Settled(Verified),
+    /// MAYBE.
+    Open {
+        /// The rules that could not be removed. They have the same answer as the problem.
+        remaining: Problem,
+        /// What was tried on them.
+        attempts: Vec<Attempt>,
+    },
+}
+
+/// Searches for a proof of either answer, and checks it.
+///
+/// Threads that are inside a solver when this returns end on their own soon after.
+pub fn prove(problem: &Problem, options: &Options) -> Report {
+    let start = Instant::now();
+    let budget = Budget::root(options);
+    options.backend.iter().filter_map(Backend::missing).for_each(|warning| budget.warn(warning));
+    let solved = if problem.has_strict_rule() {
+        solve(&problem.clone().into(), &OUTERMOST, true, &budget)
+    } else {
+        Ok((Verdict::Holds(Vec::new()), Vec::new()))
+    };
+    budget.shut_down();
+
+    let check_start = Instant::now();
+    let is_late = || start.elapsed() > options.timeout.saturating_add(GRACE) || options.control.is_cancelled();
+    let checked = solved.and_then(|(verdict, techniques)| {
+        let proof = match verdict {
+            Verdict::Holds(steps) => Proof::Termination(steps),
+            Verdict::Fails(refutation) => Proof::NonTermination(refutation),
+        };
+        let verified = Verified::new(problem, proof, &mut Meter::new(Meter::LIMIT, &is_late)).map_err(|rejection| {
+            let attempt = Attempt { technique: "the check of the whole proof".to_owned(), stop: Stop::from(rejection) };
+            budget.warn(format!("{} {}", attempt.technique, attempt.stop));
+            Open { remaining: problem.clone(), attempts: vec![attempt] }
+        })?;
+        Ok((verified, techniques))
+    });
+    let check_time = check_start.elapsed();
+    let checked = checked.map(|(verified, techniques)| {
+        let mut polish = options.clone();
+        polish.timeout = (POLISH + start.elapsed() / 20).min(options.timeout.saturating_sub(start.elapsed()));
+        let shorter = contained(|| shorten(verified.clone(), &Budget::root(&polish)));
+        let shorter = shorter.inspect_err(|stop| budget.warn(format!("shortening the proof {stop}")));
+        (Outcome::Settled(shorter.unwrap_or(verified)), techniques)
+    });
+    let (outcome, techniques) =
+        checked.unwrap_or_else(|Open { remaining, attempts }| (Outcome::Open { remaining, attempts }, Vec::new()));
+    Report { outcome, techniques, check_time, warnings: budget.search().warnings.lock().clone() }
+}

@@ -1,0 +1,291 @@
+//! Shares a few cores among many techniques.
+//!
+//! Each technique is straight-line code on a thread of its own, which runs only while it holds a
+//! core. At the end of a time slice it queues again, and the thread that has had the least time
+//! for its share goes next (stride scheduling). So no technique needs to know how to pause, and
+//! none loses work to another.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use parking_lot::{Condvar, Mutex, MutexGuard};
+
+/// How often a thread that waits looks whether the whole search has been cancelled.
+pub const PATIENCE: Duration = Duration::from_millis(20);
+/// What a first turn is taken to cost.
+const SETUP_SECONDS: f64 = 0.004;
+const MEMORY_CHECK_EVERY: Duration = Duration::from_millis(100);
+
+/// A technique, or a race of techniques, in the tree of all that run.
+#[derive(Debug)]
+pub struct Node {
+    parent: Option<Arc<Node>>,
+    weight: u64,
+    children_weight: AtomicU64,
+    cancelled: AtomicBool,
+    /// The nanoseconds that this subtree may still run.
+    allowance: AtomicU64,
+}
+
+impl Node {
+    pub fn new(parent: Option<&Arc<Node>>, weight: u64, allowance: Option<Duration>) -> Arc<Node> {
+        if let Some(parent) = parent {
+            parent.children_weight.fetch_add(weight, Relaxed);
+        }
+        let allowance = AtomicU64::new(allowance.map_or(u64::MAX, |time| time.as_nanos() as u64));
+        Arc::new(Node {
+            parent: parent.cloned(),
+            weight,
+            children_weight: AtomicU64::new(0),
+            cancelled: false.into(),
+            allowance,
+        })
+    }
+
+    fn lineage(&self) -> impl Iterator<Item = &Node> {
+        std::iter::successors(Some(self), |node| node.parent.as_deref())
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.lineage().any(|node| node.cancelled.load(Relaxed))
+    }
+
+    pub fn is_out_of_time(&self) -> bool {
+        self.lineage().any(|node| node.allowance.load(Relaxed) == 0)
+    }
+
+    /// The fraction of all time that is due to this node.
+    fn share(&self) -> f64 {
+        let fraction = |node: &Node| {
+            node.parent.as_ref().map_or(1.0, |parent| node.weight as f64 / parent.children_weight.load(Relaxed) as f64)
+        };
+        self.lineage().map(fraction).product()
+    }
+
+    fn charge(&self, time: Duration) {
+        for node in self.lineage() {
+            let _ =
+                node.allowance.fetch_update(Relaxed, Relaxed, |left| Some(left.saturating_sub(time.as_nanos() as u64)));
+        }
+    }
+}
+
+impl Drop for Node {
+    fn drop(&mut self) {
+        if let Some(parent) = &self.parent {
+            parent.children_weight.fetch_sub(self.weight, Relaxed);
+        }
+    }
+}
+
+/// A thread's place in the schedule.
+#[derive(Debug)]
+pub struct Seat {
+    pub node: Arc<Node>,
+    turn: Condvar,
+    /// When the current slice ends, in nanoseconds since the start of the search.
+    pub slice_end: AtomicU64,
+    /// The nanoseconds of its finished slices.
+    used: AtomicU64,
+    slice_start: AtomicU64,
+    reserved: AtomicUsize,
+    /// Set when the process is short of memory and this thread has the most.
+    pub starved: AtomicBool,
+}
+
+/// Starts the thread for a seat, and tells whether it could.
+pub type Launch = Box<dyn FnOnce(Arc<Seat>) -> bool + Send>;
+
+struct Entry {
+    seat: Arc<Seat>,
+    /// Present until the seat's first turn.
+    launch: Option<Launch>,
+    /// Time used divided by share, in seconds.
+    pass: f64,
+    status: Status,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Status {
+    Running,
+    Queued,
+    Idle,
+}
+
+struct State {
+    entries: Vec<Entry>,
+    /// The pass of the last thread that got a core. Newcomers start here.
+    clock: f64,
+    memory_checked: Instant,
+}
+
+/// The cores and the memory of one search.
+pub struct Scheduler {
+    state: Mutex<State>,
+    start: Instant,
+    jobs: usize,
+    memory: usize,
+}
+
+impl Scheduler {
+    pub fn new(jobs: usize, memory: usize) -> Scheduler {
+        let start = Instant::now();
+        Scheduler {
+            state: Mutex::new(State { entries: Vec::new(), clock: 0.0, memory_checked: start }),
+            start,
+            jobs,
+            memory,
+        }
+    }
+
+    /// Nanoseconds since the start of the search.
+    pub fn now(&self) -> u64 {
+        self.start.elapsed().as_nanos() as u64
+    }
+
+    /// The time for which a running thread has held a core.
+    pub fn used(&self, seat: &Seat) -> Duration {
+        Duration::from_nanos(seat.used.load(Relaxed) + self.now().saturating_sub(seat.slice_start.load(Relaxed)))
+    }
+
+    /// A seat for a thread that will ask for a core with [`Scheduler::acquire`]. The smaller its
+    /// share, the later its first turn, so that cheap techniques finish before the others set up.
+    pub fn join(&self, node: Arc<Node>, launch: Option<Launch>) -> Arc<Seat> {
+        let (turn, slice_end, used, slice_start, reserved, starved) = Default::default();
+        let seat = Arc::new(Seat { node, turn, slice_end, used, slice_start, reserved, starved });
+        let mut state = self.state.lock();
+        let pass = state.clock + SETUP_SECONDS / seat.node.share();
+        state.entries.push(Entry { seat: Arc::clone(&seat), launch, pass, status: Status::Queued });
+        seat
+    }
+
+    pub fn leave(&self, seat: &Arc<Seat>, node: &Node) {
+        let mut state = self.state.lock();
+        self.end_slice(&mut state, seat, node, Status::Idle);
+        state.entries.retain(|entry| !Arc::ptr_eq(&entry.seat, seat));
+        self.dispatch(&mut state);
+    }
+
+    /// Gives up the core, for a thread that is about to wait for something else.
+    pub fn release(&self, seat: &Arc<Seat>, node: &Node) {
+        let mut state = self.state.lock();
+        self.end_slice(&mut state, seat, node, Status::Idle);
+        self.dispatch(&mut state);
+    }
+
+    /// Waits for a core, or until the thread's node is cancelled.
+    pub fn acquire(&self, seat: &Arc<Seat>) {
+        self.wait_for_turn(self.state.lock(), seat);
+    }
+
+    /// Ends the slice and waits for the next.
+    pub fn pass_on(&self, seat: &Arc<Seat>, node: &Node) {
+        let mut state = self.state.lock();
+        self.end_slice(&mut state, seat, node, Status::Queued);
+        self.watch_memory(&mut state);
+        self.wait_for_turn(state, seat);
+    }
+
+    /// Stops a subtree. Its cores are free at once, even if a thread is deep inside a solver.
+    pub fn cancel(&self, node: &Node) {
+        node.cancelled.store(true, Relaxed);
+        let mut state = self.state.lock();
+        state.entries.retain(|entry| entry.launch.is_none() || !entry.seat.node.is_cancelled());
+        for entry in state.entries.iter_mut().filter(|entry| entry.seat.node.is_cancelled()) {
+            entry.status = Status::Idle;
+            entry.seat.slice_end.store(0, Relaxed);
+            entry.seat.turn.notify_one();
+        }
+        self.dispatch(&mut state);
+    }
+
+    /// Sets the thread's claim on memory, if all claims together leave room for what is unclaimed.
+    pub fn reserve(&self, seat: &Seat, bytes: usize) -> bool {
+        let state = self.state.lock();
+        let claimed: usize = state.entries.iter().map(|entry| entry.seat.reserved.load(Relaxed)).sum();
+        let own = seat.reserved.load(Relaxed);
+        let fits = bytes <= own || (bytes <= self.memory / 4 && claimed - own + bytes <= self.memory / 10 * 7);
+        if fits {
+            seat.reserved.store(bytes, Relaxed);
+        }
+        fits
+    }
+
+    /// Claims are estimates, so the real use is watched too. The margin is wide because freed memory
+    /// goes back to the system late.
+    fn watch_memory(&self, state: &mut State) {
+        if state.memory_checked.elapsed() < MEMORY_CHECK_EVERY {
+            return;
+        }
+        state.memory_checked = Instant::now();
+        if memory_stats::memory_stats().is_some_and(|usage| usage.physical_mem > self.memory / 3 * 2)
+            && let Some(entry) = state.entries.iter_mut().max_by_key(|entry| entry.seat.reserved.load(Relaxed))
+            && entry.seat.reserved.load(Relaxed) > self.memory / 100
+        {
+            entry.seat.starved.store(true, Relaxed);
+            entry.pass = 0.0;
+        }
+    }
+
+    fn end_slice(&self, state: &mut State, seat: &Arc<Seat>, node: &Node, status: Status) {
+        let Some(entry) = state.entries.iter_mut().find(|entry| Arc::ptr_eq(&entry.seat, seat)) else { return };
+        if entry.status == Status::Running {
+            let time = self.now().saturating_sub(seat.slice_start.load(Relaxed));
+            seat.used.fetch_add(time, Relaxed);
+            node.charge(Duration::from_nanos(time));
+            entry.pass += time as f64 / 1e9 / seat.node.share();
+        }
+        entry.status = status;
+    }
+
+    fn wait_for_turn(&self, mut state: MutexGuard<State>, seat: &Arc<Seat>) {
+        loop {
+            let clock = state.clock;
+            let Some(entry) = state.entries.iter_mut().find(|entry| Arc::ptr_eq(&entry.seat, seat)) else { return };
+            if seat.node.is_cancelled() {
+                entry.status = Status::Idle;
+                return self.dispatch(&mut state);
+            }
+            match entry.status {
+                Status::Running => break,
+                // Time spent idle earns no credit.
+                Status::Idle => (entry.status, entry.pass) = (Status::Queued, entry.pass.max(clock)),
+                Status::Queued => {
+                    if !self.dispatch_to(&mut state, Some(seat)) {
+                        seat.turn.wait(&mut state);
+                    }
+                }
+            }
+        }
+        // Short slices at first let the cheap techniques all have an early turn.
+        let (now, slice) = (self.now(), (seat.used.load(Relaxed) / 4).clamp(1_000_000, 25_000_000));
+        seat.slice_start.store(now, Relaxed);
+        seat.slice_end.store(now + slice, Relaxed);
+    }
+
+    fn dispatch(&self, state: &mut State) {
+        self.dispatch_to(state, None);
+    }
+
+    /// Hands out the free cores, and tells whether `asker` got one.
+    fn dispatch_to(&self, state: &mut State, asker: Option<&Arc<Seat>>) -> bool {
+        let mut running = state.entries.iter().filter(|entry| entry.status == Status::Running).count();
+        let mut served = false;
+        while running < self.jobs {
+            let queued = state.entries.iter_mut().enumerate().filter(|(_, entry)| entry.status == Status::Queued);
+            let Some((index, next)) = queued.min_by(|a, b| a.1.pass.total_cmp(&b.1.pass)) else { break };
+            if next.launch.take().is_some_and(|launch| !launch(Arc::clone(&next.seat))) {
+                state.entries.remove(index);
+                continue;
+            }
+            next.status = Status::Running;
+            next.seat.slice_start.store(self.now(), Relaxed);
+            next.seat.turn.notify_one();
+            served |= asker.is_some_and(|asker| Arc::ptr_eq(asker, &next.seat));
+            state.clock = state.clock.max(next.pass);
+            running += 1;
+        }
+        served
+    }
+}
