@@ -6,21 +6,11 @@ use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::Duration;
 
 use crate::cache::{Cache, user_folder};
+use crate::script::PROVED;
 use crate::{CoqError, Script};
 
 const POLL_EVERY: Duration = Duration::from_millis(5);
 const LONGEST_COMPLAINT: usize = 400;
-
-/// The axioms of classical logic and choice in Coq's standard library.
-const AXIOMS: [&str; 5] = [
-    "classic",
-    "constructive_indefinite_description",
-    "relational_choice",
-    "dependent_unique_choice",
-    "epsilon_statement",
-];
-/// The standard library's modules of machine integers and arrays.
-const PRIMITIVES: [&str; 3] = ["PrimInt63", "Uint63", "PArray"];
 
 /// An installed Coq.
 #[derive(Debug)]
@@ -76,7 +66,8 @@ impl Coq {
         fs::write(&file, script.with_imports())?;
         let (status, output) = run.coqc(&cache, &file)?;
         if status.success() {
-            return check_assumptions(&output);
+            let silent = || CoqError::Unusable("it ends without having proved the theorem".to_owned());
+            return output.contains(PROVED).then_some(()).ok_or_else(silent);
         }
         let complaint = complaint(status, &output);
         let is_verdict = status.code() == Some(1)
@@ -141,21 +132,4 @@ fn complaint(status: ExitStatus, output: &str) -> String {
     let message = output.split_once("Error:").map_or(output, |(_, message)| message);
     let line = message.split_whitespace().collect::<Vec<_>>().join(" ");
     if line.is_empty() { status.to_string() } else { line.chars().take(LONGEST_COMPLAINT).collect() }
-}
-
-/// Reads what `Print Assumptions` has printed. Each axiom starts a line, and its type is indented.
-fn check_assumptions(output: &str) -> Result<(), CoqError> {
-    if output.lines().any(|line| line == "Closed under the global context") {
-        return Ok(());
-    }
-    let missing = || CoqError::Unusable("it did not print the assumptions of the theorem".to_owned());
-    let (_, axioms) = output.split_once("Axioms:").ok_or_else(missing)?;
-    let names = axioms.lines().filter_map(|line| line.split([' ', ':']).next()).filter(|name| !name.is_empty());
-    for name in names {
-        let (module, item) = name.rsplit_once('.').unwrap_or_default();
-        if !AXIOMS.contains(&item) && !PRIMITIVES.contains(&module) {
-            return Err(CoqError::Rejected(format!("the theorem rests on the axiom {name}")));
-        }
-    }
-    Ok(())
 }

@@ -3,13 +3,7 @@
 /// A proof has a step that the Coq library lacks.
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("the Coq library lacks the proof rule `{0}`")]
-pub struct Unsupported(String);
-
-impl Unsupported {
-    pub(crate) fn of(rule: &impl std::fmt::Debug) -> Unsupported {
-        Unsupported(format!("{rule:?}").chars().take_while(char::is_ascii_alphanumeric).collect())
-    }
-}
+pub struct Unsupported(pub(crate) &'static str);
 
 /// Why a run of Coq has not confirmed a proof.
 #[derive(Debug, thiserror::Error)]

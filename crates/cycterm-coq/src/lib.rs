@@ -20,3 +20,12 @@ mod term;
 pub use coqc::Coq;
 pub use error::{CoqError, Unsupported};
 pub use script::Script;
+
+/// The proof rules that the library has, named as in [`Proof::rules_used`](cycterm_proof::language::Proof::rules_used).
+#[rustfmt::skip]
+pub const PROOF_RULES: &[&str] = &[
+    "matrices", "tile-weights", "match-bounds", "path-order", "tiling", "labelling", "mirror", "circulation",
+    "dependency-pairs", "dependency-graph", "recurrent", "forward-closures", "overlap-closures",
+    "transform", "split", "shift", "rotate", "phi",
+    "restrict", "weak-rules-terminate", "string-loop", "cycle-loop", "head", "transport", "morphism", "automaton",
+];

@@ -1,11 +1,12 @@
 //! A proof as a Coq file.
 
 use cycterm_core::Mode;
-use cycterm_proof::{Proof, Verified};
+use cycterm_proof::Verified;
+use cycterm_proof::language::Proof;
 
 use crate::library::Theory;
 use crate::term::Term;
-use crate::{Unsupported, refutation, statement, steps};
+use crate::{PROOF_RULES, Unsupported, refutation, statement, steps};
 
 const HEADER: &str = "\
 (* Written by cycterm, for Coq 8.16. Check it with `coqc FILE.v`.
@@ -19,6 +20,9 @@ From Coq Require PrimInt63.
 Import (notations) PrimInt63.
 Import ListNotations Rewriting.
 ";
+
+/// How Coq locates the theorem in a file `Answer.v`.
+pub(crate) const PROVED: &str = "Constant Answer.answer";
 
 /// The theorem that a problem has its answer, with a proof by computation.
 #[derive(Clone, Debug)]
@@ -35,12 +39,15 @@ pub struct Script {
 impl Script {
     /// Translates a proof, unless it has a step that the library lacks.
     pub fn new(verified: &Verified) -> Result<Script, Unsupported> {
+        if let Some(rule) = verified.full_proof().rules_used().into_iter().find(|rule| !PROOF_RULES.contains(rule)) {
+            return Err(Unsupported(rule));
+        }
         let problem = verified.problem();
         let (kind, property) = match problem.mode {
             Mode::Cycle => ("Goals.Cycles", "cycle_terminating"),
             Mode::String => ("Goals.Strings", "string_terminating"),
         };
-        let (hints, claim, proof) = match verified.proof() {
+        let (hints, claim, proof) = match verified.full_proof() {
             Proof::Termination(proof) => (
                 definitions("step", &steps::terms(problem, proof, verified.stages())?),
                 format!("{property} rules"),
@@ -54,28 +61,29 @@ impl Script {
                     format!("Checker.disproves {kind} rules reductions witness"),
                 )
             }
+            _ => return Err(Unsupported("this kind of proof")),
         };
         let theories = Theory::used_by(&format!("{proof} {hints}"));
-        let theorem = format!(
-            "Theorem answer : {claim}.\nProof. refine ({proof} _). vm_cast_no_check (eq_refl true). Qed.\n\n\
-             Print Assumptions answer.\n"
-        );
+        let theorem =
+            format!("Theorem answer : {claim}.\nProof. refine ({proof} _). vm_cast_no_check (eq_refl true). Qed.\n");
         Ok(Script { theories, hints, rules: statement::rules(problem), theorem })
     }
 
     /// A file that `coqc` accepts with no other input. It holds the part of the library that it needs.
     pub fn self_contained(&self) -> String {
-        self.after(&self.theories.iter().map(|theory| theory.as_module()).collect::<String>())
+        let library: String = self.theories.iter().map(|theory| theory.as_module()).collect();
+        self.between(&library, "Print Assumptions answer.")
     }
 
-    /// A file that loads the compiled library.
+    /// A file that loads the compiled library, and prints [`PROVED`] when the theorem stands. It adds no
+    /// axiom, and listing those of the library would take longer than most proofs; the tests do that.
     pub(crate) fn with_imports(&self) -> String {
         let names: Vec<_> = self.theories.iter().map(|theory| theory.name).collect();
-        self.after(&format!("From Cycterm Require {}.\n", names.join(" ")))
+        self.between(&format!("From Cycterm Require {}.\n", names.join(" ")), "Locate answer.")
     }
 
-    fn after(&self, library: &str) -> String {
-        format!("{HEADER}{library}{NOTATIONS}\n{}\n{}\n{}", self.hints, self.rules, self.theorem)
+    fn between(&self, library: &str, query: &str) -> String {
+        format!("{HEADER}{library}{NOTATIONS}\n{}\n{}\n{}\n{query}\n", self.hints, self.rules, self.theorem)
     }
 }
 

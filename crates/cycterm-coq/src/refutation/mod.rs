@@ -7,8 +7,9 @@ mod heads;
 mod morphism;
 
 use cycterm_core::{Problem, Rule, Word};
-use cycterm_proof::witness::{Derivation, Rules, Witness};
-use cycterm_proof::{Meter, Proof, Reduction, Refutation, Stage, check_with};
+use cycterm_proof::language::{Proof, Reduction, Refutation, Witness};
+use cycterm_proof::witness::{Derivation, Rules};
+use cycterm_proof::{Meter, Stage, Verified};
 
 use crate::term::Term;
 use crate::{Unsupported, steps};
@@ -44,10 +45,10 @@ fn reduction(reduction: &Reduction, stage: &Stage) -> Result<Term, Unsupported> 
         Reduction::Mirror => mirror(),
         Reduction::WeakRulesTerminate(proof) => {
             let weak = stage.goal.problem.weak_rules_alone();
-            let verified = check_with(&weak, Proof::Termination(proof.clone()), &mut unlimited()).expect(CHECKED);
+            let verified = Verified::new(&weak, Proof::Termination(proof.clone()), &mut unlimited()).expect(CHECKED);
             Term::call("Reductions.weak_rules_terminate", [Term::list(steps::terms(&weak, proof, verified.stages())?)])
         }
-        other => return Err(Unsupported::of(other)),
+        other => return Err(Unsupported(other.name())),
     })
 }
 
@@ -63,7 +64,7 @@ fn witness(witness: &Witness, rules: &Rules, count: usize) -> Result<Terms, Unsu
             vec![select(&automaton.rules)],
             Term::call("RegularCycles.automaton", [Term::of(&automaton.edges), Term::of(&automaton.start)]),
         ),
-        other => return Err(Unsupported::of(other)),
+        other => return Err(Unsupported(other.name())),
     })
 }
 

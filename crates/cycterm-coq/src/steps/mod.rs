@@ -1,7 +1,8 @@
 //! The steps of termination proofs as Coq terms, one proof rule a file.
 
 use cycterm_core::Problem;
-use cycterm_proof::{Stage, Step};
+use cycterm_proof::Stage;
+use cycterm_proof::language::Step;
 
 use crate::Unsupported;
 use crate::term::Term;
@@ -11,7 +12,7 @@ fn term(step: &Step, stage: &Stage) -> Result<Term, Unsupported> {
     let _ = stage;
     #[allow(unreachable_code)]
     Ok(match step {
-        other => return Err(Unsupported::of(other)),
+        other => return Err(Unsupported(other.name())),
     })
 }
 
