@@ -33,7 +33,7 @@ mod race; // carries the plan out
 pub use no::enumerate_closures;
 pub use options::{Backend, Control, Encoding, Options, Strategy, Vocabulary};
 pub use race::{Attempt, Outcome, Report, prove};
-pub use technique::Stop;
+pub use technique::{Allocator, Stop, set_allocator};
 
 /// Makes the example of the manual a test.
 #[cfg(doctest)]

@@ -8,6 +8,7 @@ mod disguise;
 mod input;
 mod output;
 mod presentation;
+mod process;
 mod report;
 mod results;
 mod serve;
@@ -20,14 +21,11 @@ use clap::Parser;
 
 use cli::{Cli, Command};
 
-/// Many threads allocate and free in bursts, which costs the system allocator many page faults.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 /// The exit code for bad input or usage.
 const BAD_INPUT: u8 = 2;
 
 fn main() -> ExitCode {
+    process::set_up();
     let result = match Cli::parse().command {
         Command::Prove(arguments) => commands::prove(&arguments),
         Command::Check(arguments) => commands::check(&arguments),

@@ -17,11 +17,12 @@ pub use vocabulary::Vocabulary;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
-    /// The limit on wall-clock time.
+    /// The limit on wall-clock time. Checking a proof that was found within it may take longer.
     pub timeout: Duration,
     /// How many techniques run at the same moment.
     pub jobs: NonZeroUsize,
-    /// The memory, in bytes, that the process should stay under.
+    /// The memory, in bytes, that the process should stay under. It is lowered to fit the limits that
+    /// the system sets. See also [`Allocator`](crate::Allocator).
     pub memory: usize,
     /// The techniques to use. With none, the default schedule runs.
     pub strategies: Vec<Strategy>,

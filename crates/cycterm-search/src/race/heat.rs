@@ -72,16 +72,20 @@ fn first_result(receiver: &Receiver<Message>, attempts: &mut [Attempt], budget: 
                 }
                 attempts[index].stop = stop;
             }
-            Err(RecvTimeoutError::Timeout) => budget.status().ok()?,
-            Err(RecvTimeoutError::Disconnected) => return None,
+            Err(RecvTimeoutError::Timeout) if budget.may_wait() => {}
+            Err(_) => return None,
         }
     }
 }
 
 /// Runs a technique and checks its finding, so that a fault in it costs only its own place.
 fn contend(technique: &dyn Technique, task: &Task, is_outermost: bool, budget: &Budget) -> Result<Progress, Stop> {
-    let goal = &task.goal;
-    let work = || match within_vocabulary(technique.run(task, budget)?, budget)? {
+    let finding = within_vocabulary(contained(|| technique.run(task, budget))??, budget)?;
+    budget.confirming(|budget| contained(|| confirm(finding, &task.goal, is_outermost, budget)))?
+}
+
+fn confirm(finding: Finding, goal: &Goal, is_outermost: bool, budget: &Budget) -> Result<Progress, Stop> {
+    match finding {
         Finding::Removal(step) => {
             let rest = budget.metered(STEP_WORK, |meter| step.apply(goal, meter))?;
             Ok(Progress::Removal(vec![step], rest))
@@ -111,8 +115,7 @@ fn contend(technique: &dyn Technique, task: &Task, is_outermost: bool, budget: &
             }
             Ok(Progress::Verdict(Verdict::Holds(steps)))
         }
-    };
-    contained(work)?
+    }
 }
 
 /// The finding, if the search may use its proof rules. A technique can use more than it needs.
@@ -175,6 +178,38 @@ mod tests {
             }
             ExactLoops.run(task, budget)
         }
+    }
+
+    /// A sound technique whose finding is still being checked when the time is up.
+    struct Late;
+
+    impl Technique for Late {
+        fn name(&self) -> String {
+            "the late one".to_owned()
+        }
+
+        fn needs(&self) -> Vec<&'static str> {
+            Vec::new()
+        }
+
+        fn run(&self, task: &Task, budget: &Budget) -> Result<Finding, Stop> {
+            budget.confirming(|overtime| {
+                let finding = ExactLoops.run(task, overtime)?;
+                while budget.status().is_ok() {
+                    std::thread::sleep(PATIENCE);
+                }
+                std::thread::sleep(4 * PATIENCE);
+                overtime.check().map(|()| finding)
+            })
+        }
+    }
+
+    #[test]
+    fn a_finding_that_is_being_checked_at_the_time_limit_counts() {
+        let task = Arc::new(Task::new("ab -> ba".parse::<cycterm_core::Problem>().unwrap().into(), &Inner));
+        let budget = Budget::root(&Options { timeout: std::time::Duration::from_secs(2), ..Options::default() });
+        assert_eq!(heat(&task, vec![(1, &Late)], true, &budget).unwrap().0, "the late one");
+        assert_eq!(budget.status(), Err(Stop::Time));
     }
 
     #[test]

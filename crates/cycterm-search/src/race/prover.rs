@@ -11,10 +11,11 @@ use super::portfolio::{Open, solve};
 use super::shorten::shorten;
 use crate::options::{Backend, Options};
 use crate::plan::OUTERMOST;
-use crate::technique::{Budget, Stop, Verdict};
+use crate::technique::{Budget, OVERTIME, Stop, Verdict};
 
-/// How far past the time limit the last check may run.
-const GRACE: Duration = Duration::from_millis(250);
+/// How far past the time limit the last check may run. Its steps have passed one by one, so it is
+/// likely to end with an answer.
+const GRACE: Duration = OVERTIME.saturating_mul(2);
 /// The time for shortening a proof, on top of a twentieth of the time that finding it took.
 const POLISH: Duration = Duration::from_millis(15);
 

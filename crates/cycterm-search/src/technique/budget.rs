@@ -8,7 +8,10 @@ use std::time::{Duration, Instant};
 use cycterm_proof::{Meter, Rejection};
 use parking_lot::Mutex;
 
-use super::cores::{Node, Scheduler, Seat};
+use super::cores::{Scheduler, Seat};
+use super::deadline::Deadline;
+use super::memory::Memory;
+use super::node::Node;
 use crate::options::Options;
 
 /// The checker's work on one step. A whole proof may take [`Meter::LIMIT`].
@@ -53,8 +56,7 @@ impl From<Rejection> for Stop {
 pub struct Search {
     pub options: Options,
     pub scheduler: Scheduler,
-    /// In nanoseconds on the scheduler's clock.
-    deadline: u64,
+    deadline: Deadline,
     pub warnings: Mutex<Vec<String>>,
     /// How many child processes have yet to be ended and cleaned up after.
     pub children: AtomicUsize,
@@ -66,6 +68,7 @@ pub struct Budget {
     search: Arc<Search>,
     seat: Arc<Seat>,
     node: Arc<Node>,
+    has_overtime: bool,
 }
 
 impl Budget {
@@ -73,15 +76,15 @@ impl Budget {
     pub fn root(options: &Options) -> Budget {
         let search = Arc::new(Search {
             options: options.clone(),
-            scheduler: Scheduler::new(options.jobs.get(), options.memory),
-            deadline: u64::try_from(options.timeout.as_nanos()).unwrap_or(u64::MAX),
+            scheduler: Scheduler::new(options.jobs.get(), Memory::new(options)),
+            deadline: Deadline::after(options.timeout),
             warnings: Mutex::default(),
             children: AtomicUsize::new(0),
         });
         let node = Node::new(None, 1, None);
         let seat = search.scheduler.join(Arc::clone(&node), None);
         search.scheduler.acquire(&seat);
-        Budget { search, seat, node }
+        Budget { search, seat, node, has_overtime: false }
     }
 
     pub fn search(&self) -> &Search {
@@ -90,6 +93,7 @@ impl Budget {
 
     /// Lets other threads have their turn, and fails when it is time to stop.
     pub fn check(&self) -> Result<(), Stop> {
+        self.search.scheduler.watch_growth(&self.seat);
         if self.search.scheduler.now() < self.seat.slice_end.load(Relaxed) {
             return Ok(());
         }
@@ -100,11 +104,29 @@ impl Budget {
 
     /// Fails when it is time to stop. Needs no core.
     pub fn status(&self) -> Result<(), Stop> {
-        if self.seat.starved.load(Relaxed) {
+        self.status_with(self.has_overtime)
+    }
+
+    fn status_with(&self, overtime: bool) -> Result<(), Stop> {
+        if self.seat.account.is_starved() {
             return Err(Stop::Size);
         }
-        let is_over = self.search.scheduler.now() >= self.search.deadline || self.search.options.control.is_cancelled();
+        let Search { deadline, scheduler, options, .. } = &*self.search;
+        let is_over = deadline.has_passed(scheduler.now(), overtime) || options.control.is_cancelled();
         if is_over || self.node.is_cancelled() || self.node.is_out_of_time() { Err(Stop::Time) } else { Ok(()) }
+    }
+
+    /// Whether a race should still wait for its entrants.
+    pub fn may_wait(&self) -> bool {
+        self.status_with(self.search.deadline.expects_finding(self.search.scheduler.now())).is_ok()
+    }
+
+    /// Checks a finding, with a budget that goes on for a moment past the time limit.
+    pub fn confirming<T>(&self, check: impl FnOnce(&Budget) -> T) -> T {
+        self.search.deadline.begin_check();
+        let result = check(&Budget { has_overtime: true, ..self.clone() });
+        self.search.deadline.end_check(self.search.scheduler.now());
+        result
     }
 
     /// Declares how many bytes the technique holds now or is about to.
@@ -119,7 +141,10 @@ impl Budget {
 
     /// Runs a part of the checker with at most `limit` units of work.
     pub fn metered<T>(&self, limit: u64, work: impl FnOnce(&mut Meter) -> Result<T, Rejection>) -> Result<T, Stop> {
-        Ok(work(&mut Meter::new(limit, &|| self.check().is_err()))?)
+        work(&mut Meter::new(limit, &|| self.check().is_err())).map_err(|rejection| match rejection {
+            Rejection::Interrupted => self.status().err().unwrap_or(Stop::Time),
+            other => other.into(),
+        })
     }
 
     /// A budget for the same thread that ends once it and its subtree have run for `time`.
@@ -143,7 +168,8 @@ impl Budget {
     ) {
         let search = Arc::clone(&self.search);
         let launch = move |seat: Arc<Seat>| {
-            let (own, report) = (Budget { search, node: Arc::clone(&seat.node), seat }, deliver.clone());
+            let (own, report) =
+                (Budget { search, node: Arc::clone(&seat.node), seat, has_overtime: false }, deliver.clone());
             let thread = std::thread::Builder::new().spawn(move || {
                 own.search.scheduler.acquire(&own.seat);
                 deliver(own.status().and_then(|()| work(&own)));
@@ -156,6 +182,7 @@ impl Budget {
 
     /// Does something that needs no core, such as waiting.
     pub fn idle<T>(&self, wait: impl FnOnce() -> T) -> T {
+        self.search.scheduler.watch_growth(&self.seat);
         self.search.scheduler.release(&self.seat, &self.node);
         let result = wait();
         // A thread that is about to stop does not queue for that.

@@ -6,78 +6,18 @@
 //! none loses work to another.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use parking_lot::{Condvar, Mutex, MutexGuard};
+
+use super::memory::{Account, Holder, Memory};
+use super::node::Node;
 
 /// How often a thread that waits looks whether the whole search has been cancelled.
 pub const PATIENCE: Duration = Duration::from_millis(20);
 /// What a first turn is taken to cost.
 const SETUP_SECONDS: f64 = 0.004;
-const MEMORY_CHECK_EVERY: Duration = Duration::from_millis(100);
-
-/// A technique, or a race of techniques, in the tree of all that run.
-#[derive(Debug)]
-pub struct Node {
-    parent: Option<Arc<Node>>,
-    weight: u64,
-    children_weight: AtomicU64,
-    cancelled: AtomicBool,
-    /// The nanoseconds that this subtree may still run.
-    allowance: AtomicU64,
-}
-
-impl Node {
-    pub fn new(parent: Option<&Arc<Node>>, weight: u64, allowance: Option<Duration>) -> Arc<Node> {
-        if let Some(parent) = parent {
-            parent.children_weight.fetch_add(weight, Relaxed);
-        }
-        let allowance = AtomicU64::new(allowance.map_or(u64::MAX, |time| time.as_nanos() as u64));
-        Arc::new(Node {
-            parent: parent.cloned(),
-            weight,
-            children_weight: AtomicU64::new(0),
-            cancelled: false.into(),
-            allowance,
-        })
-    }
-
-    fn lineage(&self) -> impl Iterator<Item = &Node> {
-        std::iter::successors(Some(self), |node| node.parent.as_deref())
-    }
-
-    pub fn is_cancelled(&self) -> bool {
-        self.lineage().any(|node| node.cancelled.load(Relaxed))
-    }
-
-    pub fn is_out_of_time(&self) -> bool {
-        self.lineage().any(|node| node.allowance.load(Relaxed) == 0)
-    }
-
-    /// The fraction of all time that is due to this node.
-    fn share(&self) -> f64 {
-        let fraction = |node: &Node| {
-            node.parent.as_ref().map_or(1.0, |parent| node.weight as f64 / parent.children_weight.load(Relaxed) as f64)
-        };
-        self.lineage().map(fraction).product()
-    }
-
-    fn charge(&self, time: Duration) {
-        for node in self.lineage() {
-            let _ =
-                node.allowance.fetch_update(Relaxed, Relaxed, |left| Some(left.saturating_sub(time.as_nanos() as u64)));
-        }
-    }
-}
-
-impl Drop for Node {
-    fn drop(&mut self) {
-        if let Some(parent) = &self.parent {
-            parent.children_weight.fetch_sub(self.weight, Relaxed);
-        }
-    }
-}
 
 /// A thread's place in the schedule.
 #[derive(Debug)]
@@ -89,9 +29,7 @@ pub struct Seat {
     /// The nanoseconds of its finished slices.
     used: AtomicU64,
     slice_start: AtomicU64,
-    reserved: AtomicUsize,
-    /// Set when the process is short of memory and this thread has the most.
-    pub starved: AtomicBool,
+    pub account: Account,
 }
 
 /// Starts the thread for a seat, and tells whether it could.
@@ -120,16 +58,24 @@ struct State {
     memory_checked: Instant,
 }
 
+impl State {
+    fn holders(&self) -> Vec<Holder<'_>> {
+        // The first seat waits for all others, so to stop it would be to stop the search.
+        let seats = self.entries[usize::from(self.entries.len() > 1)..].iter().map(|entry| &entry.seat);
+        seats.map(|seat| (&seat.account, seat.node.is_cancelled())).collect()
+    }
+}
+
 /// The cores and the memory of one search.
 pub struct Scheduler {
     state: Mutex<State>,
     start: Instant,
     jobs: usize,
-    memory: usize,
+    memory: Memory,
 }
 
 impl Scheduler {
-    pub fn new(jobs: usize, memory: usize) -> Scheduler {
+    pub fn new(jobs: usize, memory: Memory) -> Scheduler {
         let start = Instant::now();
         Scheduler {
             state: Mutex::new(State { entries: Vec::new(), clock: 0.0, memory_checked: start }),
@@ -152,8 +98,8 @@ impl Scheduler {
     /// A seat for a thread that will ask for a core with [`Scheduler::acquire`]. The smaller its
     /// share, the later its first turn, so that cheap techniques finish before the others set up.
     pub fn join(&self, node: Arc<Node>, launch: Option<Launch>) -> Arc<Seat> {
-        let (turn, slice_end, used, slice_start, reserved, starved) = Default::default();
-        let seat = Arc::new(Seat { node, turn, slice_end, used, slice_start, reserved, starved });
+        let (turn, slice_end, used, slice_start, account) = Default::default();
+        let seat = Arc::new(Seat { node, turn, slice_end, used, slice_start, account });
         let mut state = self.state.lock();
         let pass = state.clock + SETUP_SECONDS / seat.node.share();
         state.entries.push(Entry { seat: Arc::clone(&seat), launch, pass, status: Status::Queued });
@@ -183,13 +129,15 @@ impl Scheduler {
     pub fn pass_on(&self, seat: &Arc<Seat>, node: &Node) {
         let mut state = self.state.lock();
         self.end_slice(&mut state, seat, node, Status::Queued);
-        self.watch_memory(&mut state);
+        if state.memory_checked.elapsed() >= self.memory.interval() {
+            self.watch_memory(&mut state, None);
+        }
         self.wait_for_turn(state, seat);
     }
 
     /// Stops a subtree. Its cores are free at once, even if a thread is deep inside a solver.
     pub fn cancel(&self, node: &Node) {
-        node.cancelled.store(true, Relaxed);
+        node.cancel();
         let mut state = self.state.lock();
         state.entries.retain(|entry| entry.launch.is_none() || !entry.seat.node.is_cancelled());
         for entry in state.entries.iter_mut().filter(|entry| entry.seat.node.is_cancelled()) {
@@ -200,31 +148,26 @@ impl Scheduler {
         self.dispatch(&mut state);
     }
 
-    /// Sets the thread's claim on memory, if all claims together leave room for what is unclaimed.
+    /// Sets the calling thread's claim on memory, if there is room for it.
     pub fn reserve(&self, seat: &Seat, bytes: usize) -> bool {
-        let state = self.state.lock();
-        let claimed: usize = state.entries.iter().map(|entry| entry.seat.reserved.load(Relaxed)).sum();
-        let own = seat.reserved.load(Relaxed);
-        let fits = bytes <= own || (bytes <= self.memory / 4 && claimed - own + bytes <= self.memory / 10 * 7);
-        if fits {
-            seat.reserved.store(bytes, Relaxed);
-        }
-        fits
+        self.memory.has_grown(&seat.account);
+        self.memory.claim(&seat.account, bytes, &self.state.lock().holders())
     }
 
-    /// Claims are estimates, so the real use is watched too. The margin is wide because freed memory
-    /// goes back to the system late.
-    fn watch_memory(&self, state: &mut State) {
-        if state.memory_checked.elapsed() < MEMORY_CHECK_EVERY {
-            return;
+    /// Looks at the memory if the calling thread has grown.
+    pub fn watch_growth(&self, seat: &Seat) {
+        if self.memory.has_grown(&seat.account) {
+            self.watch_memory(&mut self.state.lock(), Some(&seat.account));
         }
+    }
+
+    fn watch_memory(&self, state: &mut State, growing: Option<&Account>) {
+        self.memory.watch(&state.holders(), growing);
         state.memory_checked = Instant::now();
-        if memory_stats::memory_stats().is_some_and(|usage| usage.physical_mem > self.memory / 3 * 2)
-            && let Some(entry) = state.entries.iter_mut().max_by_key(|entry| entry.seat.reserved.load(Relaxed))
-            && entry.seat.reserved.load(Relaxed) > self.memory / 100
-        {
-            entry.seat.starved.store(true, Relaxed);
+        // These go next, so that they let go.
+        for entry in state.entries.iter_mut().filter(|entry| entry.seat.account.is_starved()) {
             entry.pass = 0.0;
+            entry.seat.slice_end.store(0, Relaxed);
         }
     }
 

@@ -2,13 +2,20 @@
 
 mod budget;
 mod cores;
+mod deadline;
+mod limits;
+mod memory;
+mod node;
 mod task;
 
 use cycterm_proof::language::{Refutation, Step};
 
 use crate::options::Options;
 pub use budget::{Budget, STEP_WORK, Stop};
-pub use cores::{Node, PATIENCE};
+pub use cores::PATIENCE;
+pub use deadline::OVERTIME;
+pub use memory::{Allocator, set_allocator};
+pub use node::Node;
 pub use task::{Entrant, Plan, Race, Task};
 
 /// A way to make progress on a goal.

@@ -202,6 +202,9 @@ pub struct Solver {
     /// The wall-clock time within which the answer must be out
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds, allow_negative_numbers = true)]
     pub timeout: Duration,
+    /// The memory to stay under [default: as for `prove`]
+    #[arg(long, value_name = "MIB", value_parser = clap::value_parser!(u32).range(64..))]
+    pub memory: Option<u32>,
     /// The category, which says what the rules rewrite
     #[arg(long, required_unless_present = "name")]
     pub category: Option<Category>,

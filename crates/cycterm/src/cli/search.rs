@@ -28,7 +28,7 @@ pub struct Search {
     /// How many cores one problem uses [default: all]
     #[arg(long, value_name = "N")]
     pub jobs: Option<NonZeroUsize>,
-    /// The memory to stay under; a technique that would pass it gives up
+    /// The memory to stay under; a technique that would pass it gives up. It is lowered to fit the system's limits
     #[arg(long, value_name = "MIB", default_value_t = 2048, value_parser = clap::value_parser!(u32).range(64..))]
     pub memory: u32,
     /// Use only these techniques

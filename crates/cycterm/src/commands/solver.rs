@@ -25,5 +25,6 @@ pub fn solver(arguments: &Solver) -> Result<ExitCode> {
         Prove::from_arg_matches(&Prove::augment_args(clap::Command::new("prove")).try_get_matches_from(words)?)?;
     prove.search.mode = if category == Category::Cycle { Mode::Cycle } else { Mode::String };
     prove.search.timeout = arguments.timeout - MARGIN.min(arguments.timeout / 4);
+    prove.search.memory = arguments.memory.unwrap_or(prove.search.memory);
     super::prove(&prove)
 }

@@ -2,7 +2,7 @@
 
 use std::process::{Command, Stdio};
 
-use crate::{CYCTERM, Folder, Run, eventually};
+use crate::{CYCTERM, Folder, Run, eventually, signal};
 
 fn with_script(script: &str, timeout: &str) -> (Folder, Run) {
     let folder = Folder::new(&[("prover.sh", script)]);
@@ -108,8 +108,44 @@ fn ctrl_c_ends_the_search_and_its_back_end() {
         ["prove", "-e", "ab -> ba", "--strategy", "split", "--backend", "sh prover.sh {}", "--timeout", "600"];
     let child = folder.command(&arguments).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
     eventually(|| folder.path("pid").metadata().is_ok_and(|file| file.len() > 0));
-    assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
+    signal("INT", &child.id().to_string());
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stdout), (Some(130), Vec::new()));
     assert_cleaned_up(&folder);
+}
+
+#[test]
+fn a_back_end_does_not_outlive_a_prover_that_hangs_and_is_killed() {
+    let script = format!("{LINGERING}; sleep 0.2; kill -s STOP $PPID; wait");
+    let (folder, results) = (Folder::new(&[("prover.sh", &script)]), Folder::new(&[("p.txt", "ab -> ba")]));
+    let [problem, out] = ["p.txt", "r.jsonl"].map(|name| results.path(name).to_string_lossy().into_owned());
+    folder.run(&["batch", &problem, "--out", &out, "--strategy=split", "--backend=sh prover.sh {}", "--timeout=3"]);
+    assert!(results.read("r.jsonl").contains("killed for passing its time limit"));
+    eventually(|| std::fs::read_dir(folder.path("")).unwrap().count() == 2);
+    assert_cleaned_up(&folder);
+}
+
+#[test]
+fn warnings_before_the_answer_are_passed_over() {
+    let remarks = "echo '[0.002s][warning][perf,memops] Cannot use file'; echo 'Picked up _JAVA_OPTIONS: -Xss8m'; \
+                   echo 'OpenJDK 64-Bit Server VM warning: Options are deprecated'; echo 'WARNING: reflection'";
+    assert_eq!(with_script(&format!("{remarks}; sleep 0.1; echo NO"), "60").1.first_line(), "NO");
+    let (_, run) = with_script(&format!("{remarks}; ({remarks}; echo 'no such jar') >&2; exit 1"), "60");
+    assert!(run.first_line() == "MAYBE" && run.stderr.contains("no such jar"), "{}", run.stderr);
+}
+
+#[test]
+fn java_is_told_where_to_keep_its_files() {
+    let script = r#"case $JAVA_TOOL_OPTIONS in "-Djava.io.tmpdir=\"$TMPDIR\" "*) echo NO;; esac"#;
+    assert_eq!(with_script(script, "60").1.first_line(), "NO");
+}
+
+#[test]
+fn an_srs_file_for_a_back_end_has_no_empty_left_side() {
+    let folder = Folder::new(&[("p.srs", "(RULES a b -> a, ->= b)")]);
+    // Alone, this strategy finds nothing here, so the back end has its turn.
+    folder.run(&["prove", "p.srs", "--mode=string", "--strategy=path-order", "--backend=cp {} given.srs"]);
+    let rules = |name| folder.run(&["convert", name, "--to=plain"]).stdout;
+    folder.write("expected.srs", "(RULES a b -> a, a ->= b a, b ->= b b)");
+    assert_eq!(rules("given.srs"), rules("expected.srs"));
 }

@@ -152,6 +152,7 @@ fn a_second_writer_is_refused_and_a_killed_batch_keeps_its_rows() {
 #[cfg(target_os = "linux")]
 mod processes {
     use super::*;
+    use crate::signal;
 
     /// Starts a batch whose first problem takes long, and gives it with the id of its prover.
     fn busy(folder: &Folder, extra: &[&str]) -> (std::process::Child, String) {
@@ -166,16 +167,6 @@ mod processes {
         eventually(|| prover().is_some());
         let id = prover().unwrap().lines().find_map(|line| Some(line.strip_prefix("Pid:\t")?.to_owned())).unwrap();
         (batch, id)
-    }
-
-    fn signal(name: &str, process: &str) {
-        assert!(
-            std::process::Command::new("sh")
-                .args(["-c", "kill -s \"$0\" \"$1\"", name, process])
-                .status()
-                .unwrap()
-                .success()
-        );
     }
 
     #[test]

@@ -7,6 +7,8 @@ mod distribution;
 mod prove;
 mod render;
 mod report;
+#[cfg(target_os = "linux")]
+mod resources;
 mod serve;
 #[cfg(unix)]
 mod submit;
@@ -102,6 +104,11 @@ fn run(arguments: &[&str]) -> Run {
 
 fn example(name: &str) -> String {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples").join(name).to_string_lossy().into_owned()
+}
+
+#[cfg(unix)]
+fn signal(name: &str, process: &str) {
+    assert!(Command::new("sh").args(["-c", "kill -s \"$0\" \"$1\"", name, process]).status().unwrap().success());
 }
 
 /// Waits for something that another process is about to do.

@@ -1,0 +1,14 @@
+//! Sets the process up. This folder has the project's only `unsafe` code: calls to the allocator
+//! and to the C library for which there is no safe wrapper.
+
+#![allow(unsafe_code)]
+
+mod allocator;
+#[cfg(unix)]
+mod crash;
+
+pub fn set_up() {
+    cycterm_search::set_allocator(&allocator::Counting);
+    #[cfg(unix)]
+    crash::report_crashes();
+}
