@@ -31,7 +31,7 @@ impl Verified {
         let Proof::Termination(steps) = self.full_proof() else { return None };
         match &steps[..] {
             [Step::Matrices(interpretation)] if interpretation.domain == Domain::Natural => Some(Growth::Exponential),
-            [Step::Matrices(_)] => Some(Growth::Linear),
+            [Step::Matrices(_) | Step::SignedMatrices(_)] => Some(Growth::Linear),
             [Step::TileWeights(weights)] if weights.tiling.scope == Scope::All => Some(Growth::Linear),
             [Step::MatchBounds(automaton)] if automaton.accepting.is_none() => Some(Growth::Linear),
             _ => None,

@@ -4,15 +4,15 @@ use std::collections::{BTreeSet, HashSet};
 
 use cycterm_core::{Mode, Problem};
 use cycterm_proof::language::Step;
+use cycterm_proof::steps::generalisation::Cut;
 use cycterm_proof::steps::labelling::Model;
 use cycterm_proof::steps::match_bounds::MatchAutomaton;
-use cycterm_proof::steps::matrices::{Domain, Interpretation, Measure, Rows};
 use cycterm_proof::steps::path_order::Precedence;
 use cycterm_proof::steps::tile_weights::TileWeights;
 use cycterm_proof::tiles::{Scope, Tiling};
 use cycterm_proof::{Goal, Stage};
 
-use super::{UNEXPLAINED, count};
+use super::{UNEXPLAINED, count, interpretations};
 use crate::document::{AutomatonView, Block, Document, EdgeView, names};
 
 /// Explains the steps under headings that start with `label`.
@@ -61,6 +61,8 @@ fn title(step: &Step) -> String {
         Step::PathOrder(_) => "path order".to_owned(),
         Step::Tiling(tiling) => format!("tiling of width {}", tiling.width),
         Step::Labelling(model) => format!("labelling with {}", count(model.size, "value")),
+        Step::SignedMatrices(own) => format!("arctic matrices of dimension {}, below zero", own.dimension),
+        Step::Generalisation(_) => "more general rules".to_owned(),
         Step::Mirror => "mirroring".to_owned(),
         Step::Circulation => "strings and circulating derivations".to_owned(),
         Step::DependencyPairs => "dependency pairs".to_owned(),
@@ -74,7 +76,17 @@ fn title(step: &Step) -> String {
 fn explain_step(step: &Step, stage: &Stage, document: &mut Document) {
     let problem = &stage.goal.problem;
     match step {
-        Step::Matrices(interpretation) => matrices(interpretation, problem, document),
+        Step::Matrices(interpretation) => interpretations::matrices(interpretation, problem, document),
+        Step::SignedMatrices(matrices) => interpretations::signed_matrices(matrices, problem, document),
+        Step::Generalisation(cuts) => generalisation(cuts, problem, document),
+        Step::Inversion => document.say(
+            "Every rule keeps the length, so an infinite derivation runs in a loop. Read backwards, that is a loop of the \
+             rules with their sides swapped, and so it suffices to treat those.",
+        ),
+        Step::Padding(_) => document.say(
+            "A derivation can always be given a letter after each redex, so a rule may be replaced by its instances before \
+             each letter.",
+        ),
         Step::TileWeights(weights) => tile_weights(weights, problem, document),
         Step::MatchBounds(automaton) => match_bounds(automaton, problem, document),
         Step::PathOrder(precedence) => path_order(precedence, problem, document),
@@ -105,7 +117,14 @@ fn explain_step(step: &Step, stage: &Stage, document: &mut Document) {
         _ => document.say(UNEXPLAINED),
     }
     match (step, &stage.subgoals[..]) {
-        (Step::Matrices(_) | Step::TileWeights(_) | Step::MatchBounds(_) | Step::PathOrder(_), [rest]) => {
+        (
+            Step::Matrices(_)
+            | Step::SignedMatrices(_)
+            | Step::TileWeights(_)
+            | Step::MatchBounds(_)
+            | Step::PathOrder(_),
+            [rest],
+        ) => {
             let kept: HashSet<_> = rest.problem.rules.iter().collect();
             document.push(Block::rules(problem, problem.rules.iter().filter(|rule| !kept.contains(rule))));
         }
@@ -139,26 +158,13 @@ fn scope(scope: Scope) -> &'static str {
     }
 }
 
-fn matrices(interpretation: &Interpretation, problem: &Problem, document: &mut Document) {
-    let (product, infinite, decrease) = match (interpretation.domain, interpretation.measure) {
-        (Domain::Natural, Measure::Trace) => ("product", "", "the top-left entry, and so the trace"),
-        (Domain::Natural, Measure::Corner) => ("product", "", "the top-right entry"),
-        (Domain::Tropical, _) => ("min-plus product", "∞", "every finite entry, and so the trace"),
-        (Domain::Arctic, _) => ("max-plus product", "−∞", "every finite entry, and so the trace"),
-    };
-    document.say(format!("A word is interpreted as the {product} of the matrices of its letters:"));
-    let entries = |rows: &Rows| {
-        rows.iter()
-            .map(|row| row.iter().map(|entry| entry.map_or(infinite.to_owned(), |n| n.to_string())).collect())
-            .collect()
-    };
-    document.push(Block::Matrices(
-        interpretation.matrices.iter().map(|(a, rows)| (problem.alphabet.name(*a).to_owned(), entries(rows))).collect(),
-    ));
-    document.say(format!(
-        "No rule increases an entry. These rules decrease {decrease} of every {}, and are removed:",
-        problem.mode
-    ));
+fn generalisation(cuts: &[Cut], problem: &Problem, document: &mut Document) {
+    if cuts.iter().any(|cut| cut.prefix + cut.suffix > 0) {
+        document.say("A rule keeps all its steps if letters that both sides start or end with are dropped.");
+    }
+    if cuts.iter().zip(&problem.rules).any(|(cut, rule)| cut.strict != rule.strict) {
+        document.say("It does no harm to ask that weak rules, too, are applied only finitely often.");
+    }
 }
 
 fn tile_weights(weights: &TileWeights, problem: &Problem, document: &mut Document) {

@@ -4,12 +4,14 @@ use cycterm_core::Transformation;
 
 use super::Claim;
 use super::table::proof_rules;
+use crate::steps::generalisation::{self, Cut};
 use crate::steps::labelling::Model;
 use crate::steps::match_bounds::MatchAutomaton;
 use crate::steps::matrices::Interpretation;
 use crate::steps::path_order::Precedence;
+use crate::steps::signed_matrices::SignedMatrices;
 use crate::steps::tile_weights::TileWeights;
-use crate::steps::{circulation, dependency_graph, dependency_pairs, tiling, transform};
+use crate::steps::{circulation, dependency_graph, dependency_pairs, inversion, padding, tiling, transform};
 use crate::tiles::{Scope, Tiling};
 use crate::{Goal, Meter, Rejection};
 
@@ -38,6 +40,14 @@ proof_rules! {
         DependencyGraph as "dependency-graph" => dependency_graph::components(&goal.problem, meter)?.into_iter().map(Goal::from).collect(),
         /// Changes the mode by a transformation, each of which is sound.
         Transform(how: Transformation) as "transform" => vec![transform::transformed(*how, &goal.problem, meter)?.into()],
+        /// Removes rules by arctic matrices with entries below zero.
+        SignedMatrices(matrices: SignedMatrices) as "signed-matrices" => vec![goal.without(&matrices.decreasing(&goal.problem, meter)?)?],
+        /// Drops common ends of rules, and makes weak rules strict.
+        Generalisation(cuts: Vec<Cut>) as "generalisation" => vec![generalisation::generalised(&goal.problem, cuts)?.into()],
+        /// Swaps the sides of rules that keep the length.
+        Inversion as "inversion" => vec![inversion::inverted(&goal.problem)?.into()],
+        /// Replaces the rules with these indices by their instances before each letter.
+        Padding(chosen: Vec<usize>) as "padding" => vec![goal.about(padding::padded(&goal.problem, chosen, meter)?)],
         /// Takes the goal on the word of an external prover. The checker cannot confirm this.
         External(_claim: Claim) as "external" => Vec::new(),
     }

@@ -71,68 +71,78 @@ const MAX_DIMENSION: usize = 200;
 impl Interpretation {
     /// For each rule, whether it decreases strictly. Every rule must decrease weakly.
     pub(crate) fn decreasing(&self, problem: &Problem, meter: &mut Meter) -> Result<Vec<bool>, Rejection> {
-        require!((1..=MAX_DIMENSION).contains(&self.dimension), "the dimension must be from 1 to {MAX_DIMENSION}");
-        if self.measure == Measure::Corner {
+        let Interpretation { domain, measure, dimension, ref matrices } = *self;
+        if measure == Measure::Corner {
             require_mode(problem, Mode::String, "the top-right entry")?;
-            require!(self.domain == Domain::Natural, "the top-right entry is a measure for natural matrices only");
+            require!(domain == Domain::Natural, "the top-right entry is a measure for natural matrices only");
         }
-        match self.domain {
-            Domain::Natural => self.compare::<Natural>(problem, meter),
-            Domain::Tropical => self.compare::<Tropical>(problem, meter),
-            Domain::Arctic => self.compare::<Arctic>(problem, meter),
+        match domain {
+            Domain::Natural => decreasing_rules(matrices, Natural::from_entry, dimension, measure, problem, meter),
+            Domain::Tropical => decreasing_rules(matrices, Tropical::from_entry, dimension, measure, problem, meter),
+            Domain::Arctic => decreasing_rules(matrices, Arctic::from_entry, dimension, measure, problem, meter),
         }
     }
+}
 
-    fn compare<S: Semiring>(&self, problem: &Problem, meter: &mut Meter) -> Result<Vec<bool>, Rejection> {
-        let matrices = self.admissible_matrices::<S>(problem)?;
-        let column = if self.measure == Measure::Corner { self.dimension - 1 } else { 0 };
-        let mut strict = Vec::new();
-        for rule in &problem.rules {
-            let lhs = self.product(&rule.lhs, &matrices, meter)?;
-            let rhs = self.product(&rule.rhs, &matrices, meter)?;
-            let pairs = || lhs.entries.iter().zip(&rhs.entries);
-            require!(pairs().all(|(l, r)| l >= r), "the rule {} increases an entry", cite(problem, rule));
-            strict.push(if S::IS_SELECTIVE {
-                pairs().all(|(l, r)| l > r || (*l == S::zero() && *r == S::zero()))
-            } else {
-                lhs.at(0, column) > rhs.at(0, column)
-            });
-        }
-        Ok(strict)
+/// For each rule, whether it decreases under the matrices whose entries `element` reads.
+pub(super) fn decreasing_rules<E: Copy, S: Semiring>(
+    given: &[(Symbol, Vec<Vec<E>>)],
+    element: fn(E) -> Option<S>,
+    dimension: usize,
+    measure: Measure,
+    problem: &Problem,
+    meter: &mut Meter,
+) -> Result<Vec<bool>, Rejection> {
+    require!((1..=MAX_DIMENSION).contains(&dimension), "the dimension must be from 1 to {MAX_DIMENSION}");
+    let matrices = admissible_matrices(given, element, dimension, measure, problem)?;
+    let column = if measure == Measure::Corner { dimension - 1 } else { 0 };
+    let mut strict = Vec::new();
+    for rule in &problem.rules {
+        let lhs = product(&rule.lhs, dimension, &matrices, meter)?;
+        let rhs = product(&rule.rhs, dimension, &matrices, meter)?;
+        let pairs = || lhs.entries.iter().zip(&rhs.entries);
+        require!(pairs().all(|(l, r)| l >= r), "the rule {} increases an entry", cite(problem, rule));
+        strict.push(if S::IS_SELECTIVE {
+            pairs().all(|(l, r)| l > r || (*l == S::zero() && *r == S::zero()))
+        } else {
+            lhs.at(0, column) > rhs.at(0, column)
+        });
     }
+    Ok(strict)
+}
 
-    fn admissible_matrices<S: Semiring>(&self, problem: &Problem) -> Result<BTreeMap<Symbol, Matrix<S>>, Rejection> {
-        let d = self.dimension;
-        let mut matrices = BTreeMap::new();
-        for (letter, rows) in &self.matrices {
-            require!(letter.index() < problem.alphabet.len(), "a matrix is for an unknown symbol");
-            let name = problem.alphabet.name(*letter);
-            require!(
-                rows.len() == d && rows.iter().all(|row| row.len() == d),
-                "the matrix of {name} is not {d} by {d}"
-            );
-            let entries: Vec<S> = rows.iter().flatten().filter_map(|&entry| S::from_entry(entry)).collect();
-            require!(entries.len() == d * d, "the natural matrix of {name} has an infinite entry");
-            let matrix = Matrix { dimension: d, entries };
-            require!(*matrix.at(0, 0) != S::zero(), "the top-left entry of {name} is the semiring's zero");
-            let is_monotone = self.measure == Measure::Trace || *matrix.at(d - 1, d - 1) != S::zero();
-            require!(is_monotone, "the bottom-right entry of {name} is zero");
-            require!(matrices.insert(*letter, matrix).is_none(), "{name} has two matrices");
-        }
-        for letter in problem.letters() {
-            require!(matrices.contains_key(&letter), "{} has no matrix", problem.alphabet.name(letter));
-        }
-        Ok(matrices)
+fn admissible_matrices<E: Copy, S: Semiring>(
+    given: &[(Symbol, Vec<Vec<E>>)],
+    element: fn(E) -> Option<S>,
+    d: usize,
+    measure: Measure,
+    problem: &Problem,
+) -> Result<BTreeMap<Symbol, Matrix<S>>, Rejection> {
+    let mut matrices = BTreeMap::new();
+    for (letter, rows) in given {
+        require!(letter.index() < problem.alphabet.len(), "a matrix is for an unknown symbol");
+        let name = problem.alphabet.name(*letter);
+        require!(rows.len() == d && rows.iter().all(|row| row.len() == d), "the matrix of {name} is not {d} by {d}");
+        let entries: Vec<S> = rows.iter().flatten().filter_map(|&entry| element(entry)).collect();
+        require!(entries.len() == d * d, "the natural matrix of {name} has an infinite entry");
+        let matrix = Matrix { dimension: d, entries };
+        require!(*matrix.at(0, 0) != S::zero(), "the top-left entry of {name} is the semiring's zero");
+        let is_monotone = measure == Measure::Trace || *matrix.at(d - 1, d - 1) != S::zero();
+        require!(is_monotone, "the bottom-right entry of {name} is zero");
+        require!(matrices.insert(*letter, matrix).is_none(), "{name} has two matrices");
     }
+    for letter in problem.letters() {
+        require!(matrices.contains_key(&letter), "{} has no matrix", problem.alphabet.name(letter));
+    }
+    Ok(matrices)
+}
 
-    fn product<S: Semiring>(
-        &self,
-        word: &[Symbol],
-        matrices: &BTreeMap<Symbol, Matrix<S>>,
-        meter: &mut Meter,
-    ) -> Result<Matrix<S>, Rejection> {
-        meter.spend(self.dimension * self.dimension)?;
-        word.iter()
-            .try_fold(Matrix::identity(self.dimension), |product, letter| product.times(&matrices[letter], meter))
-    }
+fn product<S: Semiring>(
+    word: &[Symbol],
+    dimension: usize,
+    matrices: &BTreeMap<Symbol, Matrix<S>>,
+    meter: &mut Meter,
+) -> Result<Matrix<S>, Rejection> {
+    meter.spend(dimension * dimension)?;
+    word.iter().try_fold(Matrix::identity(dimension), |product, letter| product.times(&matrices[letter], meter))
 }

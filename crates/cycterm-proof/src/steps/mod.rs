@@ -3,11 +3,15 @@
 pub mod circulation;
 pub mod dependency_graph;
 pub mod dependency_pairs;
+pub mod generalisation;
+pub mod inversion;
 pub mod labelling;
 pub mod match_bounds;
 pub mod matrices;
+pub mod padding;
 pub mod path_order;
 mod semiring;
+pub mod signed_matrices;
 pub mod tile_weights;
 pub mod tiling;
 pub(crate) mod transform;

@@ -5,7 +5,7 @@ use num_traits::Zero;
 
 use crate::{Meter, Rejection};
 
-/// A commutative semiring with a well-founded total order.
+/// A commutative semiring with a total order.
 pub(super) trait Semiring: Clone + Ord {
     /// Whether the sum picks one of its arguments. Then `x > y` does not give `x + z > y + z`,
     /// and a strict decrease needs every entry.
@@ -80,15 +80,15 @@ impl Semiring for Tropical {
     }
 }
 
-/// The natural numbers and −∞, which is `None`, with max and +.
+/// The integers and −∞, which is `None`, with max and +.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Arctic(Option<u128>);
+pub(super) struct Arctic(pub Option<i128>);
 
 impl Semiring for Arctic {
     const IS_SELECTIVE: bool = true;
 
     fn from_entry(entry: Option<u64>) -> Option<Self> {
-        Some(Arctic(entry.map(u128::from)))
+        Some(Arctic(entry.map(i128::from)))
     }
     fn zero() -> Self {
         Arctic(None)

@@ -5,6 +5,7 @@ mod certificates;
 mod definitions;
 mod match_bounds;
 mod matrices;
+mod rewordings;
 mod structure;
 mod tiles;
 mod witnesses;
