@@ -17,7 +17,8 @@ mod typing;
 mod word;
 
 pub use format::{
-    Format, MAX_FILE_BYTES, MAX_NAME_BYTES, MAX_RULES, MAX_SIDE, ReadError, Reading, Written, decode, read, write,
+    Format, LookAlikes, MAX_FILE_BYTES, MAX_NAME_BYTES, MAX_RULES, MAX_SIDE, Parsed, ReadError, ReadOptions, Reading,
+    Signs, Spelling, Written, decode, read, read_with, write,
 };
 pub use problem::{Mode, Problem, Rule};
 pub use rewrite::{Cycle, find_factor, least_rotation, rewrite_cycle, rewrite_string};

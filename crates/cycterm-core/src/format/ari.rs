@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::collector::{Term, not_unary, require_few, require_room, unsupported};
+use super::collector::{Term, not_unary, other_question, require_few, require_room, unsupported};
 use super::scanner::{Scanner, has_arrow, holds_rule, unclosed};
 use super::{Collector, Fault, cite};
 use crate::Word;
@@ -70,6 +70,8 @@ impl<'a> Lexer<'a> {
                 Err(unsupported(at, "equational theories"))
             }
             (at, Token::Name(":replacement-map" | ":strategy")) => Err(unsupported(at, "rewriting strategies")),
+            (at, Token::Name(":problem")) => Err(other_question(at, self.name("a question", out)?.1)),
+            (at, Token::Name(":number")) => Err(other_question(at, "a property of several systems")),
             (at, Token::Name(name)) => Err(Fault::new(at, format!("expected `)`, found {}", cite(name)))),
             (at, Token::Open) => Err(Fault::new(at, "expected `)`, found `(`")),
         }
@@ -128,7 +130,9 @@ pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
                 lexer.skip_group(open, out, true)?;
             }
             "meta-info" => lexer.skip_group(open, out, false)?,
-            "strategy" => return Err(unsupported(at, "rewriting strategies")),
+            "goal" | "problem" => return Err(other_question(at, lexer.name("a question", out)?.1)),
+            question if question.ends_with('?') => return Err(other_question(at, keyword)),
+            "strategy" | "startterm" => return Err(unsupported(at, "rewriting strategies")),
             "theory" => return Err(unsupported(at, "equational theories")),
             _ => return Err(Fault::new(at, format!("expected `format`, `fun` or `rule`, found {}", cite(keyword)))),
         }

@@ -1,14 +1,16 @@
 //! What all readers share: the checks on symbols and rules, and the warnings.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use unicode_normalization::char::canonical_combining_class;
 
-use super::doubts::Typed;
+use super::ends::Ends;
+use super::names::skeleton;
 use super::scanner::holds_rule;
-use super::{Fault, MAX_NAME_BYTES, MAX_RULES, MAX_SIDE, MAX_SYMBOLS, Reading, cite};
+use super::{Fault, LookAlikes, MAX_NAME_BYTES, MAX_RULES, MAX_SIDE, MAX_SYMBOLS, Parsed, ReadOptions, cite};
 use crate::word::composed;
-use crate::{Alphabet, Mode, Problem, Rule, Word};
+use crate::{Alphabet, Mode, Problem, Rule, Symbol, Word};
 
 const MAX_WARNINGS: usize = 10;
 /// The most different symbols, declared symbols, variables and RULES sections, each.
@@ -17,12 +19,34 @@ const MAX_DECLARATIONS: usize = 1_000_000;
 /// Gathers the rules of a problem while it is read.
 #[derive(Default)]
 pub(super) struct Collector {
+    pub options: ReadOptions,
     alphabet: Alphabet,
     rules: Vec<Rule>,
     /// The offset at which each symbol first stands.
     places: Vec<usize>,
     symbols: usize,
+    ends: Ends,
+    /// If look-alikes are one symbol: the first symbol of each shape.
+    shapes: HashMap<String, Symbol>,
     warnings: Vec<Fault>,
+    /// Warnings that hold only if the name of some symbol passes their test.
+    pending: Vec<(NameTest, Fault)>,
+}
+
+type NameTest = Box<dyn Fn(&str) -> bool>;
+
+/// What an arrow says about its rule.
+#[derive(Clone, Copy)]
+pub(super) struct Kind {
+    pub strict: bool,
+    pub at_left_end: bool,
+    pub at_right_end: bool,
+}
+
+impl Kind {
+    pub fn anywhere(strict: bool) -> Kind {
+        Kind { strict, at_left_end: false, at_right_end: false }
+    }
 }
 
 /// A side of a rule in a term format: unary symbols above a variable.
@@ -47,6 +71,10 @@ pub(super) fn starts_with_accent(name: &str) -> bool {
 }
 
 impl Collector {
+    pub fn new(options: ReadOptions) -> Collector {
+        Collector { options, ..Collector::default() }
+    }
+
     /// Appends the symbol `name`, which stands at offset `at`, to `word`.
     pub fn push(&mut self, word: &mut Word, name: &str, at: usize) -> Result<(), Fault> {
         // XML can spell an accent as an entity.
@@ -69,11 +97,44 @@ impl Collector {
         if starts_with_accent(name) {
             return Err(Fault::new(at, "an accent stands here without a letter"));
         }
-        require_below(MAX_SYMBOLS, self.symbols, "symbols", at)?;
-        self.symbols += 1;
-        word.push(self.alphabet.intern(name));
+        self.count(1, at)?;
+        word.push(match self.options.look_alikes {
+            Some(LookAlikes::Same) => *self.shapes.entry(skeleton(name)).or_insert_with(|| self.alphabet.intern(name)),
+            _ => self.alphabet.intern(name),
+        });
         self.places.resize(self.alphabet.len(), at);
         require_few(self.places.len() - 1, "different symbols", at)
+    }
+
+    /// Makes the end of `word`, from `start` on, stand there `times` times.
+    pub fn repeat(&mut self, word: &mut Word, start: usize, times: usize, at: usize) -> Result<(), Fault> {
+        let period = word.len() - start;
+        let length = period.saturating_mul(times).saturating_add(start);
+        if length > MAX_SIDE {
+            return Err(side_too_long(at));
+        }
+        self.count(length.saturating_sub(word.len()), at)?;
+        word.truncate(length);
+        (word.len()..length).for_each(|index| word.push(word[index - period]));
+        Ok(())
+    }
+
+    fn count(&mut self, symbols: usize, at: usize) -> Result<(), Fault> {
+        self.symbols += symbols;
+        require_below(MAX_SYMBOLS, self.symbols.saturating_sub(1), "symbols", at)
+    }
+
+    pub fn rules(&self) -> &[Rule] {
+        &self.rules
+    }
+
+    pub fn name(&self, symbol: Symbol) -> &str {
+        self.alphabet.name(symbol)
+    }
+
+    /// The name of each symbol, with the offset at which it first stands.
+    pub fn symbols(&self) -> impl Iterator<Item = (usize, &str)> {
+        self.places.iter().copied().zip(self.alphabet.names().iter().map(String::as_str))
     }
 
     /// Whether a symbol of this name has been read.
@@ -82,9 +143,24 @@ impl Collector {
     }
 
     /// Adds the rule that stands at offset `at`.
-    pub fn rule(&mut self, lhs: Word, rhs: Word, strict: bool, at: usize) -> Result<(), Fault> {
+    pub fn rule(&mut self, lhs: Word, rhs: Word, kind: Kind, at: usize) -> Result<(), Fault> {
         require_room(self.rules.len(), at)?;
-        self.rules.push(Rule { lhs, rhs, strict });
+        let markers = usize::from(kind.at_left_end) + usize::from(kind.at_right_end);
+        if markers > 0 && self.options.mode == Mode::Cycle {
+            let (end, arrow) = if kind.at_left_end { ("left", "|->") } else { ("right", "->|") };
+            let advice = "a cycle has no ends, so it needs string mode (`--mode string`)";
+            return Err(Fault::new(
+                at,
+                format!("this rule is for the {end} end of a string only (`{arrow}`); {advice}"),
+            ));
+        }
+        if lhs.len().max(rhs.len()) + markers > MAX_SIDE {
+            return Err(side_too_long(at));
+        }
+        self.count(2 * markers, at)?;
+        self.ends.left.extend(kind.at_left_end.then_some(self.rules.len()));
+        self.ends.right.extend(kind.at_right_end.then_some(self.rules.len()));
+        self.rules.push(Rule { lhs, rhs, strict: kind.strict });
         Ok(())
     }
 
@@ -93,13 +169,37 @@ impl Collector {
             let (left, right) = (cite(&lhs.variable), cite(&rhs.variable));
             return Err(Fault::new(rhs.at, format!("two variables, {left} and {right}: this is not a string rule")));
         }
-        self.rule(lhs.word, rhs.word, strict, lhs.at)
+        self.rule(lhs.word, rhs.word, Kind::anywhere(strict), lhs.at)
     }
 
+    /// Adds a warning, unless one has its text already, or is about the same symbol.
     pub fn warn(&mut self, at: usize, cause: impl Into<String>) {
-        if self.warnings.len() < MAX_WARNINGS {
+        let cause = cause.into();
+        let subject = |cause: &str| cause.split_once(" is read as a symbol").map(|(name, _)| name.to_owned());
+        let repeats =
+            |old: &Fault| old.cause == cause || subject(&cause).is_some_and(|it| Some(it) == subject(&old.cause));
+        if self.warnings.len() < MAX_WARNINGS && !self.warnings.iter().any(repeats) {
             self.warnings.push(Fault::new(at, cause));
         }
+    }
+
+    /// Warns if, once all is read, the name of some symbol passes the test.
+    pub fn warn_if(&mut self, test: impl Fn(&str) -> bool + 'static, at: usize, cause: impl Into<String>) {
+        let cause = cause.into();
+        if self.pending.iter().all(|(_, old)| old.cause != cause) {
+            self.pending.push((Box::new(test), Fault::new(at, cause)));
+        }
+    }
+
+    /// Warns if `sign`, which is taken for notation here, turns out to be in a symbol elsewhere.
+    pub fn warn_if_symbol(&mut self, sign: char, at: usize, cause: impl Into<String>) {
+        self.warn_if(move |name| name.contains(sign), at, cause);
+    }
+
+    /// Moves the warnings from their places in a rewritten text to those in the input.
+    pub fn relocate(&mut self, origin: impl Fn(usize) -> usize) {
+        let pending = self.pending.iter_mut().map(|(_, warning)| warning);
+        self.warnings.iter_mut().chain(pending).for_each(|warning| warning.at = origin(warning.at));
     }
 
     /// Notes a comment, which starts at offset `at`, in case it hides a rule by accident.
@@ -109,22 +209,28 @@ impl Collector {
         }
     }
 
-    /// Warns about symbols that may not be meant as such, in a format that people type.
-    pub fn doubt_symbols(&mut self, spaces_separate: bool) {
-        let typed = Typed { rules: &self.rules, names: self.alphabet.names(), places: &self.places };
-        let spaces = spaces_separate.then(|| typed.missing_spaces()).flatten();
-        self.warnings.extend([typed.stray_sign(), typed.look_alike(), spaces].into_iter().flatten());
-    }
-
-    pub fn finish(mut self, text: &str) -> Reading {
+    pub fn finish(mut self, text: &str) -> Parsed {
         if self.rules.is_empty() {
             self.warn(0, "the problem has no rule");
         }
-        Reading {
-            problem: Problem { alphabet: Arc::new(self.alphabet), rules: self.rules, mode: Mode::Cycle },
+        for (test, warning) in std::mem::take(&mut self.pending) {
+            if self.alphabet.names().iter().any(|name| test(name)) {
+                self.warn(warning.at, warning.cause);
+            }
+        }
+        self.warnings.sort_by_key(|warning| warning.at);
+        let notes = self.ends.mark(&mut self.rules, &mut self.alphabet);
+        Parsed {
+            problem: Problem { alphabet: Arc::new(self.alphabet), rules: self.rules, mode: self.options.mode },
             warnings: self.warnings.into_iter().map(|warning| warning.locate(text)).collect(),
+            notes,
         }
     }
+}
+
+/// The fault of a file that asks for something else, which `question` names.
+pub(super) fn other_question(at: usize, question: &str) -> Fault {
+    Fault::new(at, format!("this file asks another question than termination: {}", cite(question.trim())))
 }
 
 /// The fault of a symbol that has no argument, or more than one.

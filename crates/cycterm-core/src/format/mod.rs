@@ -1,11 +1,16 @@
 //! Reading and writing problems. Formats are told apart by content.
 
 mod ari;
+mod arrows;
 mod collector;
 mod decode;
 mod doubts;
+mod ends;
+mod names;
+mod options;
 mod plain;
 mod scanner;
+mod span;
 mod writer;
 mod wst;
 mod xtc;
@@ -16,6 +21,7 @@ use std::str::FromStr;
 use crate::Problem;
 use crate::word::composed;
 use collector::{Collector, is_invisible};
+pub use options::{LookAlikes, ReadOptions, Signs, Spelling};
 pub use writer::{Written, write};
 
 /// The largest input that is read.
@@ -91,6 +97,19 @@ pub struct Reading {
     pub warnings: Vec<ReadError>,
 }
 
+/// A problem that has been read with options.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Parsed {
+    /// The rules, in the mode that was asked for.
+    pub problem: Problem,
+    /// Places where the input may not say what its author meant, each with what was assumed.
+    pub warnings: Vec<ReadError>,
+    /// What a reader of a proof must know about symbols that the input does not have. If there is
+    /// a note, the problem stands for the input only in its own mode.
+    pub notes: Vec<String>,
+}
+
 /// A [`ReadError`] whose place is still a byte offset.
 #[derive(Debug)]
 struct Fault {
@@ -129,22 +148,38 @@ pub fn decode(bytes: &[u8]) -> Result<String, ReadError> {
     decode::decode(bytes, &mut Collector::default()).map_err(|fault| fault.locate(""))
 }
 
-/// Reads a problem in any format and any common encoding.
+/// Reads a cycle problem in any format and any common encoding.
 pub fn read(bytes: &[u8]) -> Result<Reading, ReadError> {
+    read_with(bytes, &ReadOptions::default()).map(|Parsed { problem, warnings, .. }| Reading { problem, warnings })
+}
+
+/// Reads a problem as the options say.
+///
+/// ```
+/// use cycterm_core::{Mode, ReadOptions, read_with};
+///
+/// let mut options = ReadOptions::default();
+/// options.mode = Mode::String;
+/// options.empty_word = Some("1".to_owned());
+/// let problem = read_with(b"ab |-> 1", &options)?.problem;
+/// assert_eq!(problem.show_rule(&problem.rules[0]), "LeftEnd a b -> LeftEnd");
+/// # Ok::<(), cycterm_core::ReadError>(())
+/// ```
+pub fn read_with(bytes: &[u8], options: &ReadOptions) -> Result<Parsed, ReadError> {
     if bytes.len() > MAX_FILE_BYTES {
         return Err(Fault::new(0, format!("the input is larger than {} MiB", MAX_FILE_BYTES >> 20)).locate(""));
     }
-    let mut collector = Collector::default();
+    let mut collector = Collector::new(options.clone());
     let text = decode::decode(bytes, &mut collector).map_err(|fault| fault.locate(""))?;
     let text = composed(&text);
-    let reader = if xtc::recognises(&text) {
-        xtc::read
-    } else if ari::recognises(&text) {
-        ari::read
-    } else if wst::recognises(&text) {
-        wst::read
-    } else {
-        plain::read
+    let reader = match options.format {
+        Some(Format::Xml) => xtc::read,
+        Some(Format::Ari) => ari::read,
+        Some(Format::Srs | Format::Trs) => wst::read,
+        None if xtc::recognises(&text) => xtc::read,
+        None if ari::recognises(&text) => ari::read,
+        None if wst::recognises(&text) => wst::read,
+        None | Some(Format::Plain) => plain::read,
     };
     reader(&text, &mut collector).map_err(|fault| fault.locate(&text))?;
     Ok(collector.finish(&text))

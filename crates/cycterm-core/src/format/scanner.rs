@@ -12,6 +12,14 @@ pub(super) struct Scanner<'a> {
     pub at: usize,
 }
 
+/// Whether `text` opens a section that only the WST and ARI formats have.
+pub(super) fn has_section(text: &str) -> bool {
+    text.split('(').skip(1).any(|rest| {
+        let keyword = Scanner::new(rest.trim_start()).name(&['(', ')', ',']);
+        SECTIONS.iter().chain(&["VAR", "FORMAT"]).any(|section| keyword.eq_ignore_ascii_case(section))
+    })
+}
+
 /// Whether `text` starts with an arrow.
 pub(super) fn starts_with_arrow(text: &str) -> bool {
     text.starts_with("->") || text.starts_with(['→', '⟶'])

@@ -1,10 +1,13 @@
 //! Writing a problem in each format, with names that the format allows.
 
+use std::collections::HashMap;
+
 use quick_xml::escape::escape;
 
 use super::collector::{is_invisible, starts_with_accent};
+use super::names::EMPTY_WORD;
 use super::scanner::has_arrow;
-use super::{Format, MAX_NAME_BYTES, plain, wst};
+use super::{Format, MAX_NAME_BYTES, read, wst};
 use crate::word::composed;
 use crate::{Alphabet, Problem, Rule, Symbol};
 
@@ -19,13 +22,46 @@ pub struct Written {
 
 /// Writes the rules of a problem. Reading the text gives the same rules, up to the renaming.
 pub fn write(problem: &Problem, format: Format) -> Written {
+    let written = write_names(problem, format, |name| is_legal(name, format));
+    // In the plain format, whether a sign is a symbol or notation depends on all the rules.
+    let is_safe = || problem.letters().iter().all(|&a| is_simple(problem.alphabet.name(a)));
+    if format != Format::Plain || is_safe() || reads_back(&written, problem) {
+        return written;
+    }
+    write_names(problem, format, |name| is_simple(name) && is_legal(name, format))
+}
+
+/// Whether a name is a symbol wherever it stands.
+fn is_simple(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_alphanumeric())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || "_'".contains(c))
+}
+
+fn reads_back(written: &Written, problem: &Problem) -> bool {
+    let renamed: HashMap<&str, &str> = written.renamed.iter().map(|(old, new)| (&**old, &**new)).collect();
+    read(written.text.as_bytes()).is_ok_and(|reading| {
+        let back = reading.problem;
+        let is_same = |(&a, &b): (&Symbol, &Symbol)| {
+            let name = problem.alphabet.name(a);
+            *renamed.get(name).unwrap_or(&name) == back.alphabet.name(b)
+        };
+        let agree =
+            |ours: &[Symbol], theirs: &[Symbol]| ours.len() == theirs.len() && ours.iter().zip(theirs).all(is_same);
+        back.rules.len() == problem.rules.len()
+            && (problem.rules.iter().zip(&back.rules))
+                .all(|(a, b)| a.strict == b.strict && agree(&a.lhs, &b.lhs) && agree(&a.rhs, &b.rhs))
+    })
+}
+
+/// Writes the rules, and renames each symbol that may not keep its name.
+fn write_names(problem: &Problem, format: Format, may_keep: impl Fn(&str) -> bool) -> Written {
     let letters = problem.letters();
     let mut taken = Alphabet::clone(&problem.alphabet);
     let mut names = problem.alphabet.names().to_vec();
     let mut renamed = Vec::new();
     for a in &letters {
         let name = &mut names[a.index()];
-        if !is_legal(name, format) {
+        if !may_keep(name) {
             let wish: String =
                 name.chars().take(100).map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).collect();
             let fresh = taken.fresh(&format!("s{wish}"));
@@ -52,14 +88,13 @@ fn is_legal(name: &str, format: Format) -> bool {
     is_visible
         && (1..=MAX_NAME_BYTES).contains(&name.len())
         && match format {
-            Format::Srs | Format::Trs => is_token(&wst::DELIMITERS) && !name.contains(['"', '|']),
-            Format::Ari => !name.contains(['|', '\\']),
+            Format::Srs | Format::Trs => is_token(&wst::DELIMITERS) && !name.contains(['"', '|']) && name != "RULES",
+            Format::Ari => !name.contains(|c: char| c.is_whitespace() || "|\\;()".contains(c)),
             Format::Xml => name.trim() == name,
             Format::Plain => {
-                is_token(&plain::DELIMITERS)
-                    && !plain::EMPTY_WORD.contains(&name)
-                    && !name.starts_with(['<', '{'])
-                    && !plain::STRAY_SIGNS.iter().any(|(sign, _)| name.starts_with(sign))
+                is_token(&[',', ';', '(', ')'])
+                    && !EMPTY_WORD.contains(&name)
+                    && !["<", "{", "#", "//", "%", "="].iter().any(|sign| name.starts_with(sign))
             }
         }
 }
@@ -142,10 +177,12 @@ impl Writer<'_> {
         if !weak.is_empty() {
             weak = format!("<relrules>\n{weak}</relrules>\n");
         }
-        let declare = |a: &Symbol| {
-            format!("<funcsym><name>{}</name><arity>1</arity></funcsym>\n", escape(&self.names[a.index()]))
-        };
-        let signature: String = self.letters.iter().map(declare).collect();
+        let declare = |name: &str| format!("<funcsym><name>{}</name><arity>1</arity></funcsym>\n", escape(name));
+        let mut signature: String = self.letters.iter().map(|a| declare(&self.names[a.index()])).collect();
+        if signature.is_empty() {
+            // The schema asks for a symbol, and one that no rule has changes no answer.
+            signature = declare("a");
+        }
         format!(
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<problem type=\"termination\">\n<trs>\n\
              <rules>\n{strict}{weak}</rules>\n<signature>\n{signature}</signature>\n</trs>\n\

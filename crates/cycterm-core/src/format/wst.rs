@@ -2,15 +2,21 @@
 
 use std::collections::HashSet;
 
-use super::collector::{Term, not_unary, require_few, unsupported};
-use super::scanner::{Scanner, has_arrow, holds_rule, resembles_arrow, unclosed};
-use super::{Collector, Fault, cite, plain};
+use super::arrows::{self, Bars};
+use super::collector::{Term, not_unary, other_question, require_few, unsupported};
+use super::names::{EMPTY_WORD, Suffixes, letters};
+use super::scanner::{Scanner, has_arrow, has_section, holds_rule, resembles_arrow, unclosed};
+use super::span::Span;
+use super::{Collector, Fault, Format, Spelling, cite, doubts};
 use crate::Word;
 
 pub(super) const DELIMITERS: [char; 3] = ['(', ')', ','];
 
+/// Plain rules may start with `(` too, as in `(1) ab -> ba` and `(ab)^2 -> b`.
 pub(super) fn recognises(text: &str) -> bool {
-    text.trim_start().starts_with('(')
+    let Some(rest) = text.trim_start().strip_prefix('(') else { return false };
+    let keyword = rest.trim_start().split(|c: char| !c.is_alphabetic()).next().unwrap_or_default().to_uppercase();
+    has_section(text) || keyword.starts_with("RUL") || ["COMMENT", "PROBLEM", "GOAL"].contains(&&*keyword)
 }
 
 /// A `RULES` section: a cursor after the keyword, and whether it nests parentheses.
@@ -54,7 +60,9 @@ pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
             "STRATEGY" if content.trim().eq_ignore_ascii_case("FULL") => {}
             "STRATEGY" | "STARTTERM" | "CONTEXTSENSITIVE" => return Err(unsupported(open, "rewriting strategies")),
             "THEORY" | "EQUATIONS" => return Err(unsupported(open, "equational theories")),
-            "CONDITIONTYPE" => return Err(unsupported(open, "conditions")),
+            "PROBLEM" | "GOAL" if content.trim().eq_ignore_ascii_case("TERMINATION") => {}
+            "PROBLEM" | "GOAL" => return Err(other_question(open, content)),
+            "CONDITION" | "CONDITIONS" | "CONDITIONTYPE" => return Err(unsupported(open, "conditions")),
             _ if holds_rule(input.since(open)) || resembles_arrow(content) => {
                 let cause = format!("the section {} holds a rule, but rules belong in a RULES section", cite(keyword));
                 return Err(Fault::new(open, cause));
@@ -65,15 +73,24 @@ pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
     if sections.is_empty() {
         return Err(Fault::new(0, "there is no RULES section"));
     }
-    let has_terms = !variables.is_empty() || sections.iter().any(|section| section.has_terms);
+    let shows_terms = !variables.is_empty() || sections.iter().any(|section| section.has_terms);
+    if shows_terms && out.options.format == Some(Format::Srs) {
+        return Err(Fault::new(0, "this is not the srs format: it has variables, or a `(` inside RULES"));
+    }
+    let has_terms = shows_terms || out.options.format == Some(Format::Trs);
+    let bars = Bars::of(text);
     for Section { mut body, .. } in sections {
         if has_terms {
             term_rules(&mut body, &variables, out)?;
         } else {
-            string_rules(&mut body, out)?;
+            string_rules(&mut body, bars, out)?;
         }
     }
-    out.doubt_symbols(!has_terms);
+    if !has_terms {
+        doubt_empty_word(out);
+        doubts::missing_spaces(out, |_| false);
+    }
+    doubts::symbols(out);
     Ok(())
 }
 
@@ -99,37 +116,65 @@ fn rule_follows(input: &mut Scanner) -> bool {
 
 fn arrow(input: &mut Scanner) -> Result<bool, Fault> {
     input.skip_space();
-    input.arrow()?.ok_or_else(|| input.expected("`->` or `->=`"))
+    let at = input.at;
+    let has_left_bar = input.rest().starts_with("|->");
+    let strict = input.arrow()?;
+    if has_left_bar || (strict.is_some() && input.clone().name(&DELIMITERS) == "|" && !input.rest().starts_with("|(")) {
+        return Err(Fault::new(at, "rules for one end of a string are supported only in the plain and srs formats"));
+    }
+    strict.ok_or_else(|| match input.rest().starts_with("= ") || input.rest().starts_with("== ") {
+        true => arrows::missing(Span { at, text: "=" }),
+        false => input.expected("`->` or `->=`"),
+    })
 }
 
-fn string_rules(input: &mut Scanner, out: &mut Collector) -> Result<(), Fault> {
+fn string_rules(input: &mut Scanner, bars: Bars, out: &mut Collector) -> Result<(), Fault> {
     while rule_follows(input) {
-        let (at, lhs) = (input.at, word(input, out)?);
-        let strict = arrow(input)?;
-        let rhs = word(input, out)?;
-        if !matches!(input.peek(), Some(',' | ')')) {
-            return Err(Fault::new(input.at, "a second arrow in one rule: a comma is missing before its left side"));
+        let text = Span { at: input.at, text: input.take_while(|c| c != ',' && c != ')') }.trim();
+        let arrow = arrows::find(text.text).ok_or_else(|| arrows::missing(text))?;
+        let finder = arrows::Finder::of(text.text);
+        let rule = arrows::split(text, arrow, bars, out)?;
+        if let Some(second) = finder.find(rule.rhs.text) {
+            let cause = "a second arrow in one rule: a comma is missing before its left side";
+            return Err(Fault::new(rule.rhs.at + second.start, cause));
         }
-        out.rule(lhs, rhs, strict, at)?;
+        let (lhs, rhs) = (word(rule.lhs, out)?, word(rule.rhs, out)?);
+        out.rule(lhs, rhs, rule.kind, rule.at)?;
     }
     Ok(())
 }
 
-fn word(input: &mut Scanner, out: &mut Collector) -> Result<Word, Fault> {
+fn word(side: Span, out: &mut Collector) -> Result<Word, Fault> {
     let mut word = Word::new();
-    loop {
-        input.skip_space();
-        let (at, name) = (input.at, input.name(&DELIMITERS));
-        if name.is_empty() {
-            return Ok(word);
+    let spelling = out.options.symbols.unwrap_or(Spelling::Words);
+    let suffixes = Suffixes { subscripts: false, digits: spelling == Spelling::Indexed };
+    for name in side.chunks() {
+        if name.text == "==" && out.knows("|") {
+            return Err(unsupported(name.at, "conditions"));
         }
-        if plain::EMPTY_WORD.contains(&name) && !out.knows(name) {
-            out.warn(at, "in this format `ε` is a symbol; write nothing for the empty word");
+        let is_empty = |name: Span, out: &Collector| out.options.empty_word.as_deref() == Some(name.text);
+        let is_whole = spelling == Spelling::Words || is_empty(name, out);
+        for symbol in letters(name, suffixes).take_while(|_| !is_whole).chain(is_whole.then_some(name)) {
+            if !is_empty(symbol, out) {
+                out.push(&mut word, symbol.text, symbol.at)?;
+            }
         }
-        if name == "==" && out.knows("|") {
-            return Err(unsupported(at, "conditions"));
-        }
-        out.push(&mut word, name, at)?;
+    }
+    Ok(word)
+}
+
+/// The format has no name for the empty word, but people write one.
+fn doubt_empty_word(out: &mut Collector) {
+    let is_in_longer_side = |name: &str| {
+        let sides = out.rules().iter().flat_map(|rule| [&rule.lhs, &rule.rhs]);
+        sides.filter(|side| side.len() > 1).flatten().any(|&a| out.name(a) == name)
+    };
+    let is_doubtful = |name: &str| {
+        EMPTY_WORD.contains(&name) || (["eps", "epsilon", "λ", "lambda"].contains(&name) && !is_in_longer_side(name))
+    };
+    let found = out.symbols().find(|(_, name)| is_doubtful(name)).map(|(at, name)| (at, name.to_owned()));
+    if let Some((at, name)) = found {
+        doubts::empty_word(&name, true, at, out);
     }
 }
 

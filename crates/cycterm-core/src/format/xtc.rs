@@ -3,7 +3,7 @@
 use quick_xml::events::{BytesRef, Event};
 use quick_xml::{Reader, escape};
 
-use super::collector::{Term, not_unary, unsupported};
+use super::collector::{Term, not_unary, other_question, unsupported};
 use super::{Collector, Fault, MAX_SIDE, cite};
 use crate::Word;
 
@@ -77,6 +77,12 @@ pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
                 return Err(Fault::new(at, "bad XML: this tag holds a `<`; a `>` or a quotation mark may be missing"));
             }
             Event::Start(tag) => {
+                if tag.local_name().as_ref().eq_ignore_ascii_case(b"problem")
+                    && let Ok(Some(question)) = tag.try_get_attribute("type")
+                    && !question.value.trim_ascii().eq_ignore_ascii_case(b"termination")
+                {
+                    return Err(other_question(at, &String::from_utf8_lossy(&question.value)));
+                }
                 state.out.comment(at, &String::from_utf8_lossy(&tag));
                 state.open(&String::from_utf8_lossy(tag.local_name().as_ref()), at)?;
             }
