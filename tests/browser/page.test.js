@@ -76,6 +76,16 @@ async function startLongSearch() {
   await page.getByText("Rules left: 1").waitFor();
 }
 
+test("a doubt stands above the proof, and a setting settles it and goes into the link", async () => {
+  assert.equal(await prove("1 -> a"), "YES");
+  assert.match(await page.textContent("#proof > :first-child"), /^Warning: .*not as the empty word/);
+  await page.click("#settings summary");
+  await page.getByLabel("--empty-word").fill("1");
+  assert.equal(await prove("1 -> a"), "NO");
+  assert.doesNotMatch(await page.textContent("#result"), /Warning/);
+  assert.match(await page.getByRole("link", { name: "Link to this problem" }).getAttribute("href"), /empty-word=1/);
+});
+
 test("a YES shows its proof, and its certificate checks", async () => {
   assert.equal(await prove("aa -> aba"), "YES");
   assert.match(await page.textContent("#proof"), /No strict rule remains/);

@@ -212,7 +212,7 @@ fn warnings_stand_at_their_place_in_the_input() {
         ("x...x -> y...y", 1, 2, "ellipsis"),
         ("x y 7→ y x", 1, 6, "PDF"),
         ("x-->-x", 1, 3, "part of the arrow"),
-        ("x# -> #x # swap", 1, 10, "comment"),
+        ("x# -> y# # swap", 1, 10, "comment"),
     ] {
         let warnings = read(input.as_bytes()).unwrap().warnings;
         let is_expected = |it: &ReadError| it.cause.contains(cause) && (it.line, it.column) == (line, column);
@@ -275,10 +275,13 @@ fn powers_and_nesting_keep_to_the_limits() {
 fn rules_for_one_end_get_a_fresh_marker_on_strings_and_are_refused_on_cycles() {
     let cases = [
         ("xy |-> y, y ->= x", "LeftEnd x y -> LeftEnd y, y ->= x"),
-        ("xy ->| y, y ->=| x, x ->|= y", "x y RightEnd -> y RightEnd, y RightEnd ->= x RightEnd, x RightEnd ->= y RightEnd"),
+        (
+            "xy ->| y, y ->=| x, x ->|= y",
+            "x y RightEnd -> y RightEnd, y RightEnd ->= x RightEnd, x RightEnd ->= y RightEnd",
+        ),
         ("|->= x\nx |->|", "LeftEnd ->= LeftEnd x, LeftEnd x RightEnd -> LeftEnd RightEnd"),
         ("(RULES x y |-> y, y ->| )", "LeftEnd x y -> LeftEnd y, y RightEnd -> RightEnd"),
-        ("LeftEnd x |-> x", "LeftEnd_2 LeftEnd x -> LeftEnd_2 x"),
+        ("LeftEnd x |-> x LeftEnd", "LeftEnd_2 LeftEnd x -> LeftEnd_2 x LeftEnd"),
     ];
     assert_read("mode=string", cases);
     for (input, _) in cases {

@@ -10,7 +10,7 @@ use crate::language::Proof;
 use crate::meter::require;
 use crate::{Meter, Rejection, VERSION_1_RULES, Verified};
 
-/// Version 2 differs from version 1 only in having more proof rules.
+/// Version 2 differs from version 1 only in having more proof rules, and remarks on the input.
 const LATEST_VERSION: u64 = 2;
 
 /// The first version that can hold `proof`, so that older releases read all that they can.
@@ -27,6 +27,10 @@ pub struct Certificate {
     answer: String,
     /// Whether the proof rests on the word of an external prover.
     unchecked: bool,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    notes: Vec<String>,
     mode: Mode,
     symbols: Vec<String>,
     rules: Vec<Rule>,
@@ -51,6 +55,8 @@ impl From<&Verified> for Certificate {
             version: least_version(verified.full_proof()),
             answer: verified.answer().to_string(),
             unchecked: verified.external_prover().is_some(),
+            warnings: Vec::new(),
+            notes: Vec::new(),
             mode: problem.mode,
             symbols: problem.alphabet.names().to_vec(),
             rules: problem.rules.clone(),
@@ -71,6 +77,22 @@ impl Certificate {
             1..=LATEST_VERSION => serde_json::from_slice(json).map_err(CertificateError::Malformed),
             other => Err(CertificateError::UnknownVersion(other)),
         }
+    }
+
+    /// The certificate with the warnings and notes from reading its problem, which no check looks at.
+    pub fn with_remarks(self, warnings: Vec<String>, notes: Vec<String>) -> Certificate {
+        let version = if warnings.is_empty() && notes.is_empty() { self.version } else { self.version.max(2) };
+        Certificate { version, warnings, notes, ..self }
+    }
+
+    /// The places where the input may not have said what its author meant.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// What the symbols mean that the input did not have.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
     }
 
     /// The certificate as one line of JSON.

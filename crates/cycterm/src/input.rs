@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, ensure};
-use cycterm_core::{MAX_FILE_BYTES, Problem, ReadError};
+use cycterm_core::{MAX_FILE_BYTES, Parsed, ReadError, ReadOptions};
 use cycterm_proof::Certificate;
 
 use crate::cli::Source;
@@ -28,30 +28,36 @@ pub fn bytes(path: &Path, limit: usize) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// A problem, with the warnings that reading it has printed.
-pub struct Input {
-    pub problem: Problem,
-    pub warnings: Vec<String>,
-}
-
-pub fn problem_file(path: &Path) -> Result<Input> {
-    let name = if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() };
-    parse(&name, &bytes(path, MAX_FILE_BYTES)?)
-}
-
-pub fn problem(source: &Source) -> Result<Input> {
-    match (&source.file, &source.rules) {
-        (Some(path), _) => problem_file(path),
-        (None, rules) => parse("the rules", rules.as_deref().unwrap_or_default().as_bytes()),
+/// The problem's name in messages.
+fn name(file: Option<&Path>) -> String {
+    match file {
+        None => "the rules".to_owned(),
+        Some(path) if path == Path::new("-") => "standard input".to_owned(),
+        Some(path) => path.display().to_string(),
     }
 }
 
-fn parse(name: &str, bytes: &[u8]) -> Result<Input> {
-    let placed = |error: &ReadError| format!("{name}, {error}");
-    let reading = cycterm_core::read(bytes).map_err(|error| anyhow!(placed(&error)))?;
-    let warnings: Vec<String> = reading.warnings.iter().map(placed).collect();
-    warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
-    Ok(Input { problem: reading.problem, warnings })
+/// A warning or an error, with the name of the problem's file if it has one.
+pub fn placed(file: Option<&Path>, message: &ReadError) -> String {
+    format!("{}, {message}", name(file))
+}
+
+/// Reads a problem, and prints its warnings.
+pub fn problem(source: &Source, options: &ReadOptions) -> Result<Parsed> {
+    match (&source.file, &source.rules) {
+        (Some(path), _) => problem_file(path, options),
+        (None, rules) => parse(None, rules.as_deref().unwrap_or_default().as_bytes(), options),
+    }
+}
+
+pub fn problem_file(path: &Path, options: &ReadOptions) -> Result<Parsed> {
+    parse(Some(path), &bytes(path, MAX_FILE_BYTES)?, options)
+}
+
+fn parse(file: Option<&Path>, bytes: &[u8], options: &ReadOptions) -> Result<Parsed> {
+    let parsed = cycterm_core::read_with(bytes, options).map_err(|error| anyhow!(placed(file, &error)))?;
+    parsed.warnings.iter().for_each(|warning| note(format_args!("warning: {}", placed(file, warning))));
+    Ok(parsed)
 }
 
 pub fn certificate(path: &Path) -> Result<Certificate> {

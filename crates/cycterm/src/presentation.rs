@@ -1,47 +1,82 @@
 //! The outcome of a search in the format that the user has chosen.
 
 use anyhow::Result;
-use cycterm_explain::document::Document;
+use cycterm_core::Parsed;
+use cycterm_explain::document::{Block, Document};
 use cycterm_explain::explain;
 use cycterm_explain::render::{html, latex, text};
-use cycterm_proof::Certificate;
+use cycterm_proof::{Certificate, Verified};
 use cycterm_search::Outcome;
 use serde_json::json;
 
 use crate::cli::ProofFormat;
 
+/// What must stand beside an answer about how its problem was read.
+pub struct Remarks {
+    pub warnings: Vec<String>,
+    pub notes: Vec<String>,
+}
+
+impl Remarks {
+    pub fn of(parsed: &Parsed) -> Remarks {
+        Remarks { warnings: parsed.warnings.iter().map(ToString::to_string).collect(), notes: parsed.notes.clone() }
+    }
+
+    pub fn stored_in(certificate: &Certificate) -> Remarks {
+        Remarks { warnings: certificate.warnings().to_vec(), notes: certificate.notes().to_vec() }
+    }
+
+    pub fn certificate(&self, verified: &Verified) -> Certificate {
+        Certificate::from(verified).with_remarks(self.warnings.clone(), self.notes.clone())
+    }
+
+    /// Puts the remarks at the top of a proof.
+    pub fn head(&self, mut document: Document) -> Document {
+        let warnings = self.warnings.iter().map(|warning| Block::Line(format!("Warning: {warning}")));
+        let notes = self.notes.iter().map(|note| Block::Paragraph(format!("Note: {note}")));
+        document.blocks.splice(..0, warnings.chain(notes));
+        document
+    }
+}
+
 /// The proof of an answer, or what remains after MAYBE.
-pub fn document(outcome: &Outcome) -> Result<Document> {
-    Ok(match outcome {
+pub fn document(outcome: &Outcome, remarks: &Remarks) -> Result<Document> {
+    Ok(remarks.head(match outcome {
         Outcome::Settled(verified) => explain::proof(verified)?,
         Outcome::Open { remaining, attempts } => explain::open(
             remaining,
             attempts.iter().map(|attempt| (attempt.technique.clone(), attempt.stop.to_string())),
         ),
-    })
+    }))
 }
 
 /// The [`document`] as text in `format`, or the certificate.
-pub fn outcome(outcome: &Outcome, format: ProofFormat) -> Result<String> {
+pub fn outcome(outcome: &Outcome, remarks: &Remarks, format: ProofFormat) -> Result<String> {
     let render: fn(&Document) -> String = match format {
         ProofFormat::Text => text,
         ProofFormat::Html => html::html,
         ProofFormat::Latex => latex,
-        ProofFormat::Json => return Ok(json(outcome) + "\n"),
+        ProofFormat::Json => return Ok(json(outcome, remarks) + "\n"),
     };
-    Ok(render(&document(outcome)?))
+    Ok(render(&document(outcome, remarks)?))
 }
 
-fn json(outcome: &Outcome) -> String {
+fn json(outcome: &Outcome, remarks: &Remarks) -> String {
     match outcome {
-        Outcome::Settled(verified) => Certificate::from(verified).to_json(),
+        Outcome::Settled(verified) => remarks.certificate(verified).to_json(),
         Outcome::Open { remaining, attempts } => {
             let rules: Vec<_> = remaining.rules.iter().map(|rule| remaining.show_rule(rule)).collect();
             let tried: Vec<_> = attempts
                 .iter()
                 .map(|attempt| json!({"technique": attempt.technique, "stop": attempt.stop.to_string()}))
                 .collect();
-            json!({"answer": "MAYBE", "mode": remaining.mode, "remaining": rules, "tried": tried}).to_string()
+            let mut reply = json!({"answer": "MAYBE", "mode": remaining.mode, "remaining": rules, "tried": tried});
+            for (field, texts) in [("warnings", &remarks.warnings), ("notes", &remarks.notes)] {
+                if !texts.is_empty() {
+                    reply[field] = json!(texts);
+                }
+            }
+            reply.to_string()
         }
     }
 }

@@ -3,11 +3,30 @@
 import { Refusal, describe, element, post } from "./api.js";
 
 export const rules = element("rules", HTMLTextAreaElement);
+export const mode = element("mode", HTMLSelectElement);
+/** The box of the settings that say how the rules are read. */
+export const settings = element("settings", HTMLDetailsElement);
+const fields = [...settings.querySelectorAll("select"), ...settings.querySelectorAll("input")];
 const errorBox = element("error", HTMLDivElement);
 const reading = element("reading", HTMLParagraphElement);
 const PAUSE_MS = 300;
 const CONTEXT = 30;
 let timer = 0;
+
+/**
+ * The problem as requests state it.
+ * @returns {{rules: string, mode: string, reading: Record<string, string>}}
+ */
+export function problem() {
+  const chosen = fields.map((field) => [field.name, field.value.trim()]).filter(([, value]) => value !== "");
+  return { rules: rules.value, mode: mode.value, reading: Object.fromEntries(chosen) };
+}
+
+/** @param {URLSearchParams} values the settings by name; any other becomes automatic */
+export function setReading(values) {
+  for (const field of fields) field.value = values.get(field.name) ?? "";
+  settings.open ||= fields.some((field) => field.value !== "");
+}
 
 /**
  * Shows the cause under the editor, with the offending line if there is one.
@@ -35,18 +54,19 @@ export function showError(error, select = false) {
 
 /** Says how the rules are read, or what is wrong with them. */
 async function read() {
-  const text = rules.value;
+  const request = problem();
+  const isCurrent = () => JSON.stringify(request) === JSON.stringify(problem());
   try {
     /** @type {{rules: string[], symbols: string[], warnings: string[]}} */
-    const reply = await (await post("parse", { rules: text })).json();
-    if (text !== rules.value) return;
+    const reply = await (await post("parse", request)).json();
+    if (!isCurrent()) return;
     errorBox.replaceChildren();
     rules.ariaInvalid = "false";
     const symbols = reply.symbols.slice(0, 30).join(" ") + (reply.symbols.length > 30 ? " …" : "");
     const count = `${reply.rules.length} ${reply.rules.length === 1 ? "rule" : "rules"}`;
     reading.replaceChildren([`Read as ${count} over the symbols ${symbols}`, ...reply.warnings].join(". Warning: "));
   } catch (error) {
-    if (text === rules.value) showError(error);
+    if (isCurrent()) showError(error);
   }
 }
 
@@ -59,10 +79,12 @@ export function setRules(text) {
   rules.dispatchEvent(new Event("input", { bubbles: true }));
 }
 
-rules.addEventListener("input", () => {
-  clearTimeout(timer);
-  timer = setTimeout(read, PAUSE_MS);
-});
+for (const source of [rules, mode, settings]) {
+  source.addEventListener("input", () => {
+    clearTimeout(timer);
+    timer = setTimeout(read, PAUSE_MS);
+  });
+}
 
 const file = element("file", HTMLInputElement);
 file.addEventListener("change", async () => {

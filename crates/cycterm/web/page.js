@@ -1,15 +1,14 @@
 // The settings, the search and the downloads.
 
 import { Refusal, describe, element, lines, post } from "./api.js";
-import { rules, setRules, showError } from "./editor.js";
+import { mode, problem, rules, setReading, setRules, settings, showError } from "./editor.js";
 import "./playground.js";
 
-/** @typedef {{answer: string, seconds: number, warnings: string[], certificate: object | null, html: string, latex: string}} Result */
+/** @typedef {{answer: string, seconds: number, warnings: string[], certificate: object | null, text: string, html: string, latex: string}} Result */
 /** @typedef {{name: string, rules: string}} Example */
 
 const form = element("form", HTMLFormElement);
 const examples = element("examples", HTMLSelectElement);
-const mode = element("mode", HTMLSelectElement);
 const strategy = element("strategy", HTMLSelectElement);
 const timeout = element("timeout", HTMLInputElement);
 const cancel = element("cancel", HTMLButtonElement);
@@ -49,7 +48,9 @@ function save(name, text) {
 function showResult(result) {
   const meaning = { YES: "It terminates.", NO: "It can run for ever." }[result.answer];
   const found = meaning ? `${meaning} Proved and checked in` : "No proof either way after";
-  announce(result.answer, [`${found} ${result.seconds.toFixed(2)} s.`, ...result.warnings].join(" Warning: "));
+  // Doubts about the rules head the proof, just below.
+  const others = result.warnings.filter((warning) => !result.text.includes(`Warning: ${warning}`));
+  announce(result.answer, [`${found} ${result.seconds.toFixed(2)} s.`, ...others].join(" Warning: "));
   // Only the proof is taken from the stand-alone file. The server has escaped its symbols.
   proof.innerHTML = result.html.slice(result.html.indexOf("</h1>") + "</h1>".length, result.html.lastIndexOf("</main>"));
   downloads.hidden = result.certificate === null;
@@ -71,7 +72,7 @@ async function prove() {
   announce("", "Searching…");
   Object.assign(progress, { value: 0, max: timeout.valueAsNumber });
   progressText.replaceChildren();
-  const request = { rules: rules.value, mode: mode.value, strategy: strategy.value ? [strategy.value] : [], timeout: timeout.valueAsNumber };
+  const request = { ...problem(), strategy: strategy.value ? [strategy.value] : [], timeout: timeout.valueAsNumber };
   try {
     for await (const line of lines(await post("prove", request, own.signal))) {
       const reply = JSON.parse(line);
@@ -100,25 +101,30 @@ function listStrategies(wanted = strategy.value) {
 }
 
 function updateLink() {
-  link.hash = new URLSearchParams({ rules: rules.value, mode: mode.value, strategy: strategy.value, timeout: timeout.value }).toString();
+  link.hash = new URLSearchParams({ rules: rules.value, mode: mode.value, strategy: strategy.value, timeout: timeout.value, ...problem().reading }).toString();
 }
 
 function loadLink() {
-  const settings = new URLSearchParams(location.hash.slice(1));
-  const modeBefore = mode.value;
-  mode.value = settings.get("mode") === "string" ? "string" : "cycle";
-  listStrategies(settings.get("strategy") ?? "");
-  timeout.value = String(Math.min(Number(settings.get("timeout")) || 10, info.max_timeout));
-  const text = settings.get("rules") ?? rules.defaultValue;
-  if (text !== rules.value || mode.value !== modeBefore) setRules(text);
+  const values = new URLSearchParams(location.hash.slice(1));
+  const before = JSON.stringify(problem());
+  mode.value = values.get("mode") === "string" ? "string" : "cycle";
+  listStrategies(values.get("strategy") ?? "");
+  timeout.value = String(Math.min(Number(values.get("timeout")) || 10, info.max_timeout));
+  setReading(values);
+  const text = values.get("rules") ?? rules.defaultValue;
+  if (text !== rules.value || JSON.stringify(problem()) !== before) setRules(text);
 }
 
 timeout.max = String(info.max_timeout);
 examples.append(...info.examples.map((example) => new Option(example.name, example.rules)));
-examples.addEventListener("change", () => examples.value && setRules(examples.value));
+examples.addEventListener("change", () => {
+  if (!examples.value) return;
+  setReading(new URLSearchParams());
+  setRules(examples.value);
+});
 mode.addEventListener("input", () => listStrategies());
 form.addEventListener("input", updateLink);
-for (const source of [rules, mode]) {
+for (const source of [rules, mode, settings]) {
   // An answer must never stand beside another problem than its own.
   source.addEventListener("input", () => {
     setSearch(null);
@@ -141,7 +147,7 @@ for (const button of document.querySelectorAll("[data-transformation]")) {
   const transformation = button.getAttribute("data-transformation");
   button.addEventListener("click", async () => {
     try {
-      save(`${transformation}.srs`, (await (await post("transform", { rules: rules.value, transformation })).json()).text);
+      save(`${transformation}.srs`, (await (await post("transform", { rules: rules.value, reading: problem().reading, transformation })).json()).text);
     } catch (error) {
       showError(error, true);
     }

@@ -1,13 +1,12 @@
 // The playground: the user types a word and rewrites it by hand.
 
 import { describe, element, post } from "./api.js";
-import { rules } from "./editor.js";
+import { mode, problem, rules, settings } from "./editor.js";
 
 /** @typedef {{at: number, length: number, rule: string, result: string}} Redex */
 /** @typedef {{length: number, ring: string | null, redexes: Redex[], more: boolean}} Position */
 
 const word = element("word", HTMLInputElement);
-const mode = element("mode", HTMLSelectElement);
 const undo = element("undo", HTMLButtonElement);
 const status = element("play-status", HTMLParagraphElement);
 const ring = element("ring", HTMLDivElement);
@@ -65,7 +64,7 @@ async function refresh() {
     if (word.value.trim() === "") {
       [ring, status].forEach((part) => part.replaceChildren());
     } else {
-      show(await (await post("redexes", { rules: rules.value, word: word.value, mode: mode.value }, signal)).json());
+      show(await (await post("redexes", { ...problem(), word: word.value }, signal)).json());
       ring.inert = false;
     }
   } catch (error) {
@@ -75,7 +74,7 @@ async function refresh() {
   }
 }
 
-for (const source of [word, rules, mode]) {
+for (const source of [word, rules, mode, settings]) {
   source.addEventListener("input", () => {
     history.length = 0;
     refresh();

@@ -9,7 +9,7 @@ use super::{Fault, cite};
 
 const DASHES: [char; 8] = ['-', '−', '–', '—', '‐', '‑', '─', '－'];
 /// Arrows of one character, by family. The private ones are those of Wolfram and of Word.
-const DRAWN: [&str; 4] = ["→⟶⇾➔➙➛➜➝➞➡⭢￫\u{F522}\u{F0E0}\u{F0AE}", "⇒⟹⇨\u{F51F}", "↦⟼", "⇝↝⟿⤳"];
+const DRAWN: [&str; 4] = ["→⟶⇾➔➙➛➜➝➞➡⭢⮕🡒🠖￫\u{F522}\u{F0E0}\u{F0AE}", "⇒⟹⇨\u{F51F}", "↦⟼", "⇝↝⟿⤳↣↪⇢⇀"];
 const WEAK_MARKS: [&str; 7] = ["=", "₌", "⁼", "^=", "_=", "^{=}", "_{=}"];
 
 /// A rule whose sides are still text.

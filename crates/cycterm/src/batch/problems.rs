@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use cycterm_core::MAX_FILE_BYTES;
+use cycterm_core::{MAX_FILE_BYTES, Mode, ReadOptions, read_with};
 use walkdir::WalkDir;
 
 use crate::input;
@@ -93,7 +93,9 @@ fn has_extension(path: &Path, wanted: &str) -> bool {
 /// A `.txt` file is a problem if it has a usual arrow or else reads as rules, and a list otherwise.
 fn is_plain_problem(path: &Path) -> bool {
     let has_arrow = |line: &String| line.contains("->") || line.contains(['→', '⟶']);
-    let has_rules = |bytes: Vec<u8>| cycterm_core::read(&bytes).is_ok_and(|reading| !reading.problem.rules.is_empty());
+    let mut options = ReadOptions::default();
+    options.mode = Mode::String;
+    let has_rules = |bytes: Vec<u8>| read_with(&bytes, &options).is_ok_and(|parsed| !parsed.problem.rules.is_empty());
     has_extension(path, "txt")
         && (listed(path).is_ok_and(|lines| lines.iter().any(has_arrow))
             || input::bytes(path, MAX_FILE_BYTES).is_ok_and(has_rules))

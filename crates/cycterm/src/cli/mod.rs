@@ -1,6 +1,7 @@
 //! The command line. Each flag is defined here and nowhere else.
 
 mod experiments;
+mod reading;
 mod search;
 
 use std::net::IpAddr;
@@ -12,6 +13,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use cycterm_core::{Format, Mode, Transformation};
 
 pub use experiments::{Batch, Report, Submit, Workload};
+pub use reading::Reading;
 pub use search::{Search, require_applicable};
 
 /// Proves and disproves termination of cycle rewriting, with checked proofs.
@@ -135,6 +137,8 @@ pub struct Check {
     /// What the rules rewrite
     #[arg(long, default_value = "cycle", value_parser = modes())]
     pub mode: Mode,
+    #[command(flatten)]
+    pub reading: Reading,
 }
 
 #[derive(Args)]
@@ -151,6 +155,8 @@ pub struct Transform {
     /// The format to write
     #[arg(long, default_value = "srs", value_parser = formats())]
     pub to: Format,
+    #[command(flatten)]
+    pub reading: Reading,
 }
 
 #[derive(Args)]
@@ -160,6 +166,11 @@ pub struct Convert {
     /// The format to write
     #[arg(long, value_parser = formats())]
     pub to: Format,
+    /// What the rules rewrite; in string mode, rules for one end of a string get an end marker
+    #[arg(long, default_value = "cycle", value_parser = modes())]
+    pub mode: Mode,
+    #[command(flatten)]
+    pub reading: Reading,
 }
 
 #[derive(Args, Clone)]

@@ -8,7 +8,7 @@ use clap::{Args, ValueEnum};
 use cycterm_core::{Format, Mode};
 use cycterm_search::{Backend, Encoding, Options, Strategy, Vocabulary};
 
-use super::{formats, modes, one_of, seconds};
+use super::{Reading, formats, modes, one_of, seconds};
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Numbers {
@@ -46,6 +46,8 @@ pub struct Search {
     /// Rename the symbols, shuffle the rules and, for an odd seed, mirror them; the proof is about the result
     #[arg(long, value_name = "SEED")]
     pub disguise: Option<u64>,
+    #[command(flatten)]
+    pub reading: Reading,
 }
 
 pub fn require_applicable(strategies: &[Strategy], mode: Mode) -> anyhow::Result<()> {
@@ -84,6 +86,6 @@ impl Search {
             self.encoding.and_then(|numbers| Some(format!("--encoding={}", numbers.to_possible_value()?.get_name()))),
             self.disguise.map(|seed| format!("--disguise={seed}")),
         ];
-        flags.into_iter().flatten().collect()
+        flags.into_iter().flatten().chain(self.reading.flags()).collect()
     }
 }

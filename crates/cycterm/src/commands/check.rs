@@ -18,7 +18,7 @@ pub fn invalid(rejection: &Rejection) -> String {
 }
 
 pub fn check(arguments: &Check) -> Result<ExitCode> {
-    let problem = input::problem_file(&arguments.problem)?.problem.in_mode(arguments.mode);
+    let problem = input::problem_file(&arguments.problem, &arguments.reading.options(arguments.mode))?.problem;
     let (verdict, code) = match input::certificate(&arguments.certificate)?.check(&problem) {
         Err(rejection) => (invalid(&rejection), INVALID),
         Ok(verified) => {

@@ -3,20 +3,25 @@
 use std::process::ExitCode;
 
 use anyhow::Result;
-use cycterm_core::{Format, Problem};
+use cycterm_core::{Format, Problem, ReadOptions};
 
-use crate::cli::{Convert, Transform};
+use crate::cli::{Convert, Source, Transform};
 use crate::input;
 use crate::output::{note, print};
 
 pub fn convert(arguments: &Convert) -> Result<ExitCode> {
-    write(&input::problem(&arguments.source)?.problem, arguments.to)
+    write(&read(&arguments.source, &arguments.reading.options(arguments.mode))?, arguments.to)
 }
 
 pub fn transform(arguments: &Transform) -> Result<ExitCode> {
-    let transformed =
-        arguments.transformation.apply(&input::problem(&arguments.source)?.problem, arguments.relative)?;
-    write(&transformed.problem, arguments.to)
+    let problem = read(&arguments.source, &arguments.reading.options(arguments.transformation.source_mode()))?;
+    write(&arguments.transformation.apply(&problem, arguments.relative)?.problem, arguments.to)
+}
+
+fn read(source: &Source, options: &ReadOptions) -> Result<Problem> {
+    let parsed = input::problem(source, options)?;
+    parsed.notes.iter().for_each(|text| note(format_args!("note: {text}")));
+    Ok(parsed.problem)
 }
 
 fn write(problem: &Problem, format: Format) -> Result<ExitCode> {

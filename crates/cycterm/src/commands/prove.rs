@@ -7,12 +7,12 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use cycterm_core::Problem;
-use cycterm_proof::Certificate;
 use cycterm_search::{Options, Outcome, Report};
 use indicatif::ProgressBar;
 
 use crate::cli::Prove;
 use crate::output::{ensure_writable, note, print, write_or_print, write_whole};
+use crate::presentation::Remarks;
 use crate::results::Stats;
 use crate::signals::{INTERRUPTED, cancel_on_signal, end_with_parent};
 use crate::{disguise, input, presentation};
@@ -26,10 +26,13 @@ pub fn prove(arguments: &Prove) -> Result<ExitCode> {
         end_with_parent();
     }
     let mut options = arguments.search.options()?;
-    let input = input::problem(&arguments.source)?;
-    let mut problem = input.problem.in_mode(arguments.search.mode);
+    let input = input::problem(&arguments.source, &arguments.search.reading.options(arguments.search.mode))?;
+    let mut remarks = Remarks::of(&input);
+    let mut problem = input.problem;
     if let Some(seed) = arguments.search.disguise {
         problem = disguise::disguised(&problem, seed);
+        // The symbols that the notes speak of have other names now.
+        remarks.notes.clear();
     }
     [&arguments.certificate, &arguments.proof.output]
         .into_iter()
@@ -45,7 +48,9 @@ pub fn prove(arguments: &Prove) -> Result<ExitCode> {
     }
     report.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
     let stored = match (&arguments.certificate, &report.outcome) {
-        (Some(path), Outcome::Settled(verified)) => write_whole(path, &(Certificate::from(verified).to_json() + "\n")),
+        (Some(path), Outcome::Settled(verified)) => {
+            write_whole(path, &(remarks.certificate(verified).to_json() + "\n"))
+        }
         (Some(path), Outcome::Open { .. }) => {
             note(format_args!("warning: there is no proof, so {} is not written", path.display()));
             Ok(())
@@ -53,9 +58,10 @@ pub fn prove(arguments: &Prove) -> Result<ExitCode> {
         (None, _) => Ok(()),
     };
     // The answer comes first, so that it is out even if a file cannot be stored.
-    let stats = Stats::of(&report, input.warnings);
+    let placed = |warning| input::placed(arguments.source.file.as_deref(), warning);
+    let stats = Stats::of(&report, input.warnings.iter().map(placed).collect());
     print(&format!("{}\n", stats.answer))?;
-    let proof = presentation::outcome(&report.outcome, arguments.proof.format)?;
+    let proof = presentation::outcome(&report.outcome, &remarks, arguments.proof.format)?;
     if stats.unchecked && arguments.proof.output.is_some() {
         note("warning: this answer is UNCHECKED: it rests on the word of the external prover");
     }

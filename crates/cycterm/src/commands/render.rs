@@ -8,17 +8,20 @@ use cycterm_search::Outcome;
 use super::check::INVALID;
 use crate::cli::Render;
 use crate::output::{note, write_or_print};
+use crate::presentation::Remarks;
 use crate::{input, presentation};
 
 pub fn render(arguments: &Render) -> Result<ExitCode> {
-    let verified = match input::certificate(&arguments.certificate)?.check_own_problem() {
+    let certificate = input::certificate(&arguments.certificate)?;
+    let remarks = Remarks::stored_in(&certificate);
+    let verified = match certificate.check_own_problem() {
         Ok(verified) => verified,
         Err(rejection) => {
             note(super::check::invalid(&rejection));
             return Ok(ExitCode::from(INVALID));
         }
     };
-    let text = presentation::outcome(&Outcome::Settled(verified), arguments.proof.format)?;
+    let text = presentation::outcome(&Outcome::Settled(verified), &remarks, arguments.proof.format)?;
     write_or_print(arguments.proof.output.as_deref(), &text)?;
     Ok(ExitCode::SUCCESS)
 }

@@ -8,6 +8,7 @@ use cycterm_explain::render;
 use cycterm_search::Outcome;
 
 use crate::output::{note, write_whole};
+use crate::presentation::Remarks;
 use crate::results::{Answer, Row, sha256};
 use crate::{input, presentation};
 
@@ -68,11 +69,13 @@ fn proof(row: &Row, path: &Path) -> Result<Document> {
     ensure!(path.is_file(), "there is no file {name}");
     let is_own = row.certificate_sha256.as_ref().is_none_or(|stored| sha256(path).is_ok_and(|found| found == *stored));
     ensure!(is_own, "{name} has been replaced; give each run its own --certificates");
-    let verified = input::certificate(path)?.check_own_problem().with_context(|| format!("{name} is INVALID"))?;
+    let certificate = input::certificate(path)?;
+    let remarks = Remarks::stored_in(&certificate);
+    let verified = certificate.check_own_problem().with_context(|| format!("{name} is INVALID"))?;
     let mode = verified.problem().mode;
     let outcome = Outcome::Settled(verified);
     ensure!((Answer::of(&outcome), mode) == (row.stats.answer, row.mode), "{name} proves something else");
-    let mut document = presentation::document(&outcome)?;
+    let mut document = presentation::document(&outcome, &remarks)?;
     let source = format!("Problem: {}. Certificate: {}.", row.problem, row.certificate.as_deref().unwrap_or_default());
     document.blocks.insert(0, Block::Line(source));
     Ok(document)

@@ -9,9 +9,8 @@ use axum::extract::State;
 use axum::http::StatusCode;
 use axum::http::header::CONTENT_TYPE;
 use axum::response::IntoResponse;
-use cycterm_core::{Mode, Problem};
+use cycterm_core::{Mode, Problem, read_with};
 use cycterm_explain::render;
-use cycterm_proof::Certificate;
 use cycterm_search::{Control, Options, Outcome, Strategy, Vocabulary};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -19,8 +18,8 @@ use tokio::sync::oneshot;
 
 use super::failure::{Body, Failure};
 use super::{Server, aside};
-use crate::cli::require_applicable;
-use crate::presentation;
+use crate::cli::{Reading, require_applicable};
+use crate::presentation::{self, Remarks};
 use crate::results::Stats;
 
 const PROGRESS_EVERY: Duration = Duration::from_millis(200);
@@ -36,6 +35,8 @@ pub struct Request {
     #[serde(default)]
     strategy: Vec<String>,
     timeout: Option<f64>,
+    #[serde(default)]
+    reading: Reading,
 }
 
 /// A running search, which ends when this is dropped with its connection.
@@ -54,9 +55,9 @@ impl Drop for Job {
 pub async fn prove(State(server): State<Arc<Server>>, body: Body<Request>) -> Result<impl IntoResponse, Failure> {
     let Json(request) = body?;
     let options = options(&request, server.arguments.max_timeout)?;
-    let reading = aside(move || Ok(cycterm_core::read(request.rules.as_bytes())?)).await?;
-    let (problem, warnings) =
-        (reading.problem.in_mode(request.mode), reading.warnings.iter().map(ToString::to_string).collect());
+    let parsed =
+        aside(move || Ok(read_with(request.rules.as_bytes(), &request.reading.options(request.mode))?)).await?;
+    let (remarks, problem) = (Remarks::of(&parsed), parsed.problem);
     let permit = Arc::clone(&server.free_jobs).try_acquire_owned().map_err(|_| {
         let cause = format!(
             "the server is busy: it runs at most {} searches at once; try again shortly",
@@ -67,7 +68,7 @@ pub async fn prove(State(server): State<Arc<Server>>, body: Body<Request>) -> Re
     let (sender, result) = oneshot::channel();
     let job = Job { control: options.control.clone(), start: Instant::now(), result };
     std::thread::spawn(move || {
-        let result = search(&problem, warnings, &options).unwrap_or_else(|error| json!({"error": error.to_string()}));
+        let result = search(&problem, &remarks, &options).unwrap_or_else(|error| json!({"error": error.to_string()}));
         drop(permit);
         // If nobody listens any more, the result is not needed.
         let _ = sender.send(result);
@@ -106,13 +107,16 @@ fn options(request: &Request, max_timeout: Duration) -> Result<Options, Failure>
     Ok(options)
 }
 
-fn search(problem: &Problem, warnings: Vec<String>, options: &Options) -> anyhow::Result<Value> {
+fn search(problem: &Problem, remarks: &Remarks, options: &Options) -> anyhow::Result<Value> {
     let start = Instant::now();
     let report = cycterm_search::prove(problem, options);
-    let (seconds, stats, document) =
-        (start.elapsed().as_secs_f64(), Stats::of(&report, warnings), presentation::document(&report.outcome)?);
+    let (seconds, stats, document) = (
+        start.elapsed().as_secs_f64(),
+        Stats::of(&report, remarks.warnings.clone()),
+        presentation::document(&report.outcome, remarks)?,
+    );
     let certificate = match &report.outcome {
-        Outcome::Settled(verified) => Some(Certificate::from(verified)),
+        Outcome::Settled(verified) => Some(remarks.certificate(verified)),
         Outcome::Open { .. } => None,
     };
     Ok(json!({

@@ -1,7 +1,7 @@
 //! The steps from a word that the user has typed.
 
 use axum::Json;
-use cycterm_core::{Alphabet, Mode, Problem, Word, rewrite_cycle, rewrite_string};
+use cycterm_core::{Alphabet, Mode, Word, read_with, rewrite_cycle, rewrite_string};
 use cycterm_explain::document::names;
 use cycterm_explain::render::svg;
 use serde::Deserialize;
@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 
 use super::aside;
 use super::failure::{Body, Failure};
+use crate::cli::Reading;
 
 const MAX_LETTERS: usize = 300;
 const MAX_REDEXES: usize = 200;
@@ -20,12 +21,14 @@ pub struct Request {
     word: String,
     #[serde(default)]
     mode: Mode,
+    #[serde(default)]
+    reading: Reading,
 }
 
 pub async fn redexes(body: Body<Request>) -> Result<Json<Value>, Failure> {
     let Json(request) = body?;
     aside(move || {
-        let problem: Problem = request.rules.parse()?;
+        let problem = read_with(request.rules.as_bytes(), &request.reading.options(request.mode))?.problem;
         let (alphabet, word) = (&problem.alphabet, read_word(&request.word, &problem.alphabet)?);
         let is_cyclic = request.mode == Mode::Cycle;
         // In a cycle the gap after the last letter is the one before the first.

@@ -3,12 +3,14 @@
 use axum::Json;
 use axum::body::Bytes;
 use axum::extract::rejection::BytesRejection;
-use cycterm_core::{Format, Transformation};
+use cycterm_core::{Format, Mode, Transformation, read_with};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::aside;
 use super::failure::{Body, Failure};
+use crate::cli::Reading;
+use crate::presentation::Remarks;
 
 /// The most symbols in a transformed system that is sent.
 const MAX_TRANSFORMED: u128 = 1_000_000;
@@ -22,15 +24,19 @@ pub async fn decode(bytes: Result<Bytes, BytesRejection>) -> Result<Json<Value>,
 #[serde(deny_unknown_fields)]
 pub struct Parse {
     rules: String,
+    #[serde(default)]
+    mode: Mode,
+    #[serde(default)]
+    reading: Reading,
 }
 
 pub async fn parse(body: Body<Parse>) -> Result<Json<Value>, Failure> {
     let Json(request) = body?;
     aside(move || {
-        let reading = cycterm_core::read(request.rules.as_bytes())?;
-        let problem = &reading.problem;
+        let parsed = read_with(request.rules.as_bytes(), &request.reading.options(request.mode))?;
+        let problem = &parsed.problem;
         let rules: Vec<_> = problem.rules.iter().map(|rule| problem.show_rule(rule)).collect();
-        let warnings: Vec<_> = reading.warnings.iter().map(ToString::to_string).collect();
+        let warnings = Remarks::of(&parsed).warnings;
         Ok(Json(json!({"rules": rules, "symbols": problem.alphabet.names(), "warnings": warnings})))
     })
     .await
@@ -44,13 +50,16 @@ pub struct Transform {
     #[serde(default)]
     relative: bool,
     to: Option<String>,
+    #[serde(default)]
+    reading: Reading,
 }
 
 pub async fn transform(body: Body<Transform>) -> Result<Json<Value>, Failure> {
     let Json(request) = body?;
     aside(move || {
         let format = request.to.map_or(Ok(Format::Srs), |name| name.parse()).map_err(Failure::bad_request)?;
-        let problem = request.rules.parse()?;
+        let options = request.reading.options(request.transformation.source_mode());
+        let problem = read_with(request.rules.as_bytes(), &options)?.problem;
         if request.transformation.size_bound(&problem) > MAX_TRANSFORMED {
             return Err(Failure::bad_request(format!(
                 "the result could have over {MAX_TRANSFORMED} symbols; use `cycterm transform`"

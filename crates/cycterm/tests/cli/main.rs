@@ -5,6 +5,7 @@ mod backend;
 mod batch;
 mod distribution;
 mod prove;
+mod reading;
 mod render;
 mod report;
 #[cfg(target_os = "linux")]

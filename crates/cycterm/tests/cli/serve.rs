@@ -78,6 +78,21 @@ fn the_interface_proves_parses_transforms_and_rewrites() {
 }
 
 #[test]
+fn requests_say_how_the_rules_are_read_and_replies_carry_the_doubts() {
+    let server = Server::start(&[]);
+    let (_, doubted) = server.post("/api/prove", json!({"rules": "aa -> 1"}));
+    for part in [&doubted["warnings"][0], &doubted["certificate"]["warnings"][0], &doubted["html"], &doubted["latex"]] {
+        assert!(part.as_str().unwrap().contains("not as the empty word"), "{part}");
+    }
+    let (_, settled) = server.post("/api/parse", json!({"rules": "aa -> 1", "reading": {"empty-word": "1"}}));
+    assert_eq!((&settled["rules"], &settled["warnings"]), (&json!(["a a -> ε"]), &json!([])));
+    let (_, marked) = server.post("/api/parse", json!({"rules": "a |-> b", "mode": "string"}));
+    assert_eq!(marked["rules"], json!(["LeftEnd a -> LeftEnd b"]));
+    server.assert_refuses("/api/prove", json!({"rules": "a |-> b"}), 400, "left end");
+    server.assert_refuses("/api/parse", json!({"rules": "a -> b", "reading": {"signs": "x"}}), 422, "notation");
+}
+
+#[test]
 fn foreign_hosts_and_origins_are_refused() {
     let server = Server::start(&["--allow-host", "lab.test"]);
     let status = |headers| server.post_with("/api/parse", headers, &json!({"rules": "a -> b"})).0;

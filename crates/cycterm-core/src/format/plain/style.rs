@@ -12,9 +12,10 @@ use crate::format::{Spelling, cite, doubts};
 
 const PRODUCTS: [char; 8] = ['*', '·', '⋅', '∙', '∗', '×', '∘', '.'];
 /// What people write for the empty word, and also use for symbols.
-const MAYBE_EMPTY: [&str; 18] = [
-    "1", "e", "eps", "epsilon", "Eps", "Epsilon", "EPS", "λ", "Λ", "lambda", "empty", "id", "Id", "IdWord", "nil",
-    "null", "∅", "□",
+const MAYBE_EMPTY: [&str; 38] = [
+    "1", "𝟏", "𝟙", "e", "E", "I", "eps", "Eps", "EPS", "epsilon", "Epsilon", "EPSILON", "∈", "є", "Ɛ", "λ", "𝜆", "Λ",
+    "lambda", "Lambda", "empty", "Empty", "EMPTY", "id", "Id", "IdWord", "identity", "nil", "Nil", "NIL", "null",
+    "NULL", "none", "None", "∅", "Ø", "ø", "□",
 ];
 
 /// What the text around the rules has shown.

@@ -39,13 +39,14 @@ pub(super) fn lookup(name: &str) -> Option<Command> {
     Some(match name {
         "to" | "rightarrow" | "longrightarrow" | "ra" | "rarr" | "textrightarrow" => Arrow("→"),
         "Rightarrow" | "Longrightarrow" | "implies" => Arrow("⇒"),
+        "rightarrowtail" | "hookrightarrow" | "dashrightarrow" | "rightharpoonup" => Arrow("⇝"),
         "mapsto" | "longmapsto" => Arrow("↦"),
         "leadsto" | "rightsquigarrow" => Arrow("⇝"),
         "leftrightarrow" | "longleftrightarrow" | "Leftrightarrow" | "iff" | "rightleftarrows" => Arrow("↔"),
         "leftarrow" | "longleftarrow" | "gets" => Arrow("←"),
         "xrightarrow" => LabelledArrow,
         "overset" | "underset" | "stackrel" => Stack,
-        "varepsilon" | "epsilon" | "eps" => Layout("ε"),
+        "varepsilon" | "epsilon" | "eps" | "emptyword" | "emptystring" => Layout("ε"),
         "approx" | "equiv" => Layout("="),
         "coloneqq" => Layout(":="),
         "colon" => Layout(":"),
@@ -55,8 +56,9 @@ pub(super) fn lookup(name: &str) -> Option<Command> {
         "quad" | "qquad" | "hfill" | "(" | ")" => Layout("\t"),
         "[" | "]" | "\n" | "par" | "newline" | "cr" => Layout("\n"),
         "nonumber" | "notag" | "displaystyle" | "textstyle" | "hline" | "centering" | "noindent" | "allowbreak"
-        | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr" | "bigg" | "biggl" | "biggr" | "tt" | "rm" | "it"
-        | "sf" | "mathrel" | "mathbin" | "mathord" | "ensuremath" | "boxed" => Layout(""),
+        | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr" | "bigg" | "biggl" | "biggr" | "Bigg" | "Biggl"
+        | "Biggr" | "set" | "Set" | "bf" | "tt" | "rm" | "it" | "sf" | "mathrel" | "mathbin" | "mathord"
+        | "ensuremath" | "boxed" => Layout(""),
         "mathtt" | "mathsf" | "mathrm" | "mathit" | "mathbf" | "mathcal" | "mathbb" | "mathfrak" | "mathscr" | "bm"
         | "boldsymbol" | "texttt" | "textsf" | "textit" | "textbf" | "textsc" | "emph" | "operatorname" | "sym" => Font,
         "text" | "textrm" | "textnormal" | "mbox" => Prose,
