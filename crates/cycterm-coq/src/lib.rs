@@ -6,9 +6,11 @@
 //! crate writes is a hint, which Coq tests.
 
 mod cache;
+mod compilation;
 mod coqc;
 mod data;
 mod error;
+mod job;
 mod library;
 mod packed;
 mod refutation;
@@ -17,7 +19,7 @@ mod statement;
 mod steps;
 mod term;
 
-pub use coqc::Coq;
+pub use coqc::{Coq, Library};
 pub use error::{CoqError, Unsupported};
 pub use script::Script;
 

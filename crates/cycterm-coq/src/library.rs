@@ -30,9 +30,14 @@ impl Theory {
 
     fn add_to(self, order: &mut Vec<Theory>) {
         if order.iter().all(|other| other.name != self.name) {
-            self.imports(IMPORT_OWN).filter_map(Theory::named).for_each(|import| import.add_to(order));
+            self.own_imports().for_each(|import| import.add_to(order));
             order.push(self);
         }
+    }
+
+    /// The files of the library that it imports itself.
+    pub fn own_imports(self) -> impl Iterator<Item = Theory> {
+        self.imports(IMPORT_OWN).filter_map(Theory::named)
     }
 
     fn imports(self, command: &'static str) -> impl Iterator<Item = &'static str> {

@@ -1,8 +1,8 @@
 //! A proof as a Coq file.
 
-use cycterm_core::Mode;
-use cycterm_proof::Verified;
+use cycterm_core::{Mode, Problem};
 use cycterm_proof::language::Proof;
+use cycterm_proof::{Stage, Verified};
 
 use crate::library::Theory;
 use crate::term::Term;
@@ -22,7 +22,7 @@ Import ListNotations Rewriting.
 ";
 
 /// How Coq locates the theorem in a file `Answer.v`.
-pub(crate) const PROVED: &str = "Constant Answer.answer";
+pub(crate) const PROVED: &str = "Constant Cycterm.Answer.answer";
 
 /// The theorem that a problem has its answer, with a proof by computation.
 #[derive(Clone, Debug)]
@@ -39,22 +39,26 @@ pub struct Script {
 impl Script {
     /// Translates a proof, unless it has a step that the library lacks.
     pub fn new(verified: &Verified) -> Result<Script, Unsupported> {
-        if let Some(rule) = verified.full_proof().rules_used().into_iter().find(|rule| !PROOF_RULES.contains(rule)) {
+        Script::of(verified.problem(), verified.full_proof(), verified.stages())
+    }
+
+    /// The `stages` serve only for hints.
+    pub(crate) fn of(problem: &Problem, proof: &Proof, stages: &[Stage]) -> Result<Script, Unsupported> {
+        if let Some(rule) = proof.rules_used().into_iter().find(|rule| !PROOF_RULES.contains(rule)) {
             return Err(Unsupported(rule));
         }
-        let problem = verified.problem();
         let (kind, property) = match problem.mode {
             Mode::Cycle => ("Goals.Cycles", "cycle_terminating"),
             Mode::String => ("Goals.Strings", "string_terminating"),
         };
-        let (hints, claim, proof) = match verified.full_proof() {
+        let (hints, claim, proof) = match proof {
             Proof::Termination(proof) => (
-                definitions("step", &steps::terms(problem, proof, verified.stages())?),
+                definitions("step", &steps::terms(problem, proof, stages)?),
                 format!("{property} rules"),
                 format!("Checker.proves {kind} rules steps"),
             ),
             Proof::NonTermination(proof) => {
-                let (reductions, witness) = refutation::terms(problem, proof, verified.stages())?;
+                let (reductions, witness) = refutation::terms(problem, proof, stages)?;
                 (
                     format!("{}Definition witness := {witness}.\n", definitions("reduction", &reductions)),
                     format!("~ {property} rules"),
@@ -69,22 +73,40 @@ impl Script {
         Ok(Script { theories, hints, rules: statement::rules(problem), theorem })
     }
 
+    /// Puts remarks on how the problem was read above its rules. Any text stays a comment.
+    #[must_use]
+    pub fn with_remarks(mut self, remarks: impl IntoIterator<Item = String>) -> Script {
+        self.rules.insert_str(0, &remarks.into_iter().map(|remark| statement::comment(&remark)).collect::<String>());
+        self
+    }
+
     /// A file that `coqc` accepts with no other input. It holds the part of the library that it needs.
     pub fn self_contained(&self) -> String {
-        let library: String = self.theories.iter().map(|theory| theory.as_module()).collect();
-        self.between(&library, "Print Assumptions answer.")
+        format!("{}{}\nPrint Assumptions answer.\n", including(&self.theories), self.body())
     }
 
     /// A file that loads the compiled library, and prints [`PROVED`] when the theorem stands. It adds no
     /// axiom, and listing those of the library would take longer than most proofs; the tests do that.
     pub(crate) fn with_imports(&self) -> String {
-        let names: Vec<_> = self.theories.iter().map(|theory| theory.name).collect();
-        self.between(&format!("From Cycterm Require {}.\n", names.join(" ")), "Locate answer.")
+        format!("{}{}\nLocate answer.\n", loading(&self.theories), self.body())
     }
 
-    fn between(&self, library: &str, query: &str) -> String {
-        format!("{HEADER}{library}{NOTATIONS}\n{}\n{}\n{}\n{query}\n", self.hints, self.rules, self.theorem)
+    /// All that comes after the library, up to the end of the theorem's proof.
+    pub(crate) fn body(&self) -> String {
+        format!("{}\n{}\n{}", self.hints, self.rules, self.theorem)
     }
+}
+
+/// The start of a file that holds `theories`.
+pub(crate) fn including(theories: &[Theory]) -> String {
+    let library: String = theories.iter().map(|theory| theory.as_module()).collect();
+    format!("{HEADER}{library}{NOTATIONS}\n")
+}
+
+/// The start of a file that loads `theories`, which are compiled.
+pub(crate) fn loading(theories: &[Theory]) -> String {
+    let names: Vec<_> = theories.iter().map(|theory| theory.name).collect();
+    format!("From Cycterm Require {}.\n{NOTATIONS}\n", names.join(" "))
 }
 
 /// A definition for each term, so that Coq never has a very large one, and the list of them all.

@@ -12,7 +12,7 @@ pub(crate) fn rules(problem: &Problem) -> String {
     let mut text = String::new();
     for a in problem.letters() {
         let name = problem.alphabet.name(a);
-        let comment = if is_plain(name) { String::new() } else { format!(" (* {} *)", escaped(name)) };
+        let comment = if is_plain(name) { String::new() } else { format!(" (* {} *)", escaped(name, "")) };
         text += &format!("Definition {} : letter := {}%positive.{comment}\n", identifier(problem, a), letter(a).0);
     }
     let word = |word: &[Symbol]| list(word.iter().map(|&a| identifier(problem, a)).collect(), "; ");
@@ -34,8 +34,15 @@ fn identifier(problem: &Problem, a: Symbol) -> String {
     if is_plain(name) { format!("_{name}") } else { format!("letter_{}", letter(a).0) }
 }
 
-/// A name without the characters that open or close a comment or a string, end a sentence, or cannot be seen.
-fn escaped(name: &str) -> String {
-    let is_harmless = |c: char| c.is_ascii_graphic() && !"*\"\\.".contains(c);
-    name.chars().map(|c| if is_harmless(c) { c.to_string() } else { c.escape_unicode().to_string() }).collect()
+/// A line that Coq skips, whatever `text` is.
+pub(crate) fn comment(text: &str) -> String {
+    format!("(* {} *)\n", escaped(text, " ."))
+}
+
+/// `text` without the characters that open or close a comment or a string, and those that cannot be
+/// seen or end a sentence, unless they are `allowed`.
+fn escaped(text: &str, allowed: &str) -> String {
+    let is_visible = |c: char| c.is_ascii_graphic() || c.is_alphanumeric();
+    let is_harmless = |c: char| allowed.contains(c) || (is_visible(c) && !"*\"\\.".contains(c));
+    text.chars().map(|c| if is_harmless(c) { c.to_string() } else { c.escape_unicode().to_string() }).collect()
 }
