@@ -18,6 +18,8 @@ mod script;
 mod statement;
 mod steps;
 mod term;
+#[cfg(test)]
+mod tests;
 
 pub use coqc::{Coq, Library};
 pub use error::{CoqError, Unsupported};

@@ -21,10 +21,13 @@ impl Theory {
     /// The files that `code` names as in `File.item`, with all that they import, each after its imports.
     pub fn used_by(code: &str) -> Vec<Theory> {
         let names = code.split(|c: char| !c.is_ascii_alphanumeric() && c != '.' && c != '_');
+        Theory::with_imports(names.filter_map(|name| Theory::named(name.split_once('.')?.0)))
+    }
+
+    /// `theories` with all that they import, each after its imports.
+    pub fn with_imports(theories: impl Iterator<Item = Theory>) -> Vec<Theory> {
         let mut order = Vec::new();
-        for theory in names.filter_map(|name| Theory::named(name.split_once('.')?.0)) {
-            theory.add_to(&mut order);
-        }
+        theories.for_each(|theory| theory.add_to(&mut order));
         order
     }
 
