@@ -17,7 +17,7 @@ use crate::{Unsupported, steps};
 /// Terms of type `reduction`, and the term of type `witness` for the goal that they lead to.
 pub(crate) type Terms = (Vec<Term>, Term);
 
-const CHECKED: &str = "the checker has accepted the proof";
+pub(crate) const CHECKED: &str = "the checker has accepted the proof";
 
 pub(crate) fn terms(problem: &Problem, refutation: &Refutation, stages: &[Stage]) -> Result<Terms, Unsupported> {
     let mut reductions = Vec::new();
@@ -69,7 +69,7 @@ fn witness(witness: &Witness, rules: &Rules, count: usize) -> Result<Terms, Unsu
 }
 
 /// The work was bounded when the proof was checked.
-fn unlimited() -> Meter<'static> {
+pub(crate) fn unlimited() -> Meter<'static> {
     Meter::new(u64::MAX, &|| false)
 }
 

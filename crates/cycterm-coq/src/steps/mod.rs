@@ -1,5 +1,12 @@
 //! The steps of termination proofs as Coq terms, one proof rule a file.
 
+mod generalisation;
+mod labelling;
+mod match_bounds;
+mod matrices;
+mod padding;
+mod tiles;
+
 use cycterm_core::Problem;
 use cycterm_proof::Stage;
 use cycterm_proof::language::Step;
@@ -9,9 +16,18 @@ use crate::term::Term;
 
 /// The term of type `step`.
 fn term(step: &Step, stage: &Stage) -> Result<Term, Unsupported> {
-    let _ = stage;
-    #[allow(unreachable_code)]
     Ok(match step {
+        Step::Matrices(interpretation) => matrices::term(interpretation),
+        Step::SignedMatrices(interpretation) => matrices::signed(interpretation),
+        Step::TileWeights(weights) => tiles::weights(weights, &stage.goal)?,
+        Step::Tiling(tiling) => tiles::tiling(*tiling, &stage.goal)?,
+        Step::MatchBounds(automaton) => match_bounds::term(automaton, stage)?,
+        Step::Labelling(model) => labelling::term(model),
+        Step::Mirror => Term::call("Mirror.mirror", []),
+        Step::Circulation => Term::call("Circulation.circulation", []),
+        Step::Generalisation(cuts) => generalisation::term(cuts, stage),
+        Step::Inversion => Term::call("Inversion.inversion", []),
+        Step::Padding(chosen) => padding::term(chosen, &stage.goal.problem.rules),
         other => return Err(Unsupported(other.name())),
     })
 }
