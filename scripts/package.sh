@@ -33,7 +33,7 @@ dependency_licences() {
 
 tree=$stage/$name
 share=$tree/share
-mkdir -p "$tree/bin" "$share"/{doc/cycterm,bash-completion/completions,zsh/site-functions,fish/vendor_completions.d}
+mkdir -p "$tree/bin" "$share"/{doc/cycterm/theories,bash-completion/completions,zsh/site-functions,fish/vendor_completions.d}
 install -m 755 "$built" solver "$tree/bin"
 strip "$tree/bin/cycterm"
 "$built" man "$share/man/man1"
@@ -41,6 +41,7 @@ strip "$tree/bin/cycterm"
 "$built" completions zsh >"$share/zsh/site-functions/_cycterm"
 "$built" completions fish >"$share/fish/vendor_completions.d/cycterm.fish"
 cp -R README.md LICENSE docs examples "$share/doc/cycterm"
+cp -R crates/cycterm-coq/theories/*.v "$share/doc/cycterm/theories"
 dependency_licences >"$share/doc/cycterm/THIRD-PARTY-LICENSES"
 chmod -R u=rwX,go=rX "$tree"
 tar -C "$stage" --owner=0 --group=0 -czf "$out/$name.tar.gz" "$name"
@@ -72,6 +73,7 @@ Architecture: $architecture
 Maintainer: ${MAINTAINER:-The cycterm project}
 Installed-Size: $(du -sk "$deb/usr" | cut -f1)
 Depends: $depends
+Suggests: coq
 Section: math
 Priority: optional
 Description: prover of termination for cycle and string rewriting

@@ -20,9 +20,22 @@ settles() {
   grep -Ex 'YES|NO' <<<"${output%%$'\n'*}"
 }
 
+# Has Coq confirm an answer of the program $1. All ways share one cache, which starts empty.
+confirms() {
+  if ! command -v coqc >/dev/null; then
+    echo "Left out: confirming with Coq (needs coqc)"
+    return
+  fi
+  [ -d "$work/home" ] || install -d -m 777 "$work/home"
+  settles "$1" prove --certified --certificate "$work/home/proof.json"
+  (cd / && ${as_user[@]+"${as_user[@]}"} env -i PATH="$(dirname "$(command -v coqc)"):/usr/bin:/bin" HOME="$work/home" \
+    "$1" check --coq "$work/problem" "$work/home/proof.json")
+}
+
 # try_tree PREFIX SOLVER
 try_tree() {
   settles "$1/bin/cycterm" prove
+  confirms "$1/bin/cycterm"
   settles "$2" --timeout=60 --category=SRS_Cycle
   [ "$("$2" --name)" = cycterm ]
   MANPATH=$1/share/man man cycterm-prove | grep -- --timeout >/dev/null
@@ -38,6 +51,7 @@ try_tree() {
 echo "== cargo install --git"
 (cd "$work" && cargo install --quiet --locked --git "file://$root" --root "$work/cargo" cycterm)
 settles "$work/cargo/bin/cycterm" prove
+confirms "$work/cargo/bin/cycterm"
 
 echo "== the archive"
 "$root/scripts/package.sh" "$work/dist"

@@ -6,6 +6,7 @@ cd "$(dirname "$0")/.."
 cargo test --locked --no-fail-fast
 
 left_out=()
+command -v coqc >/dev/null || left_out+=("building the Coq library, and confirming proofs with it (needs coqc, of Coq 8.16)")
 command -v pdflatex >/dev/null || left_out+=("compiling the LaTeX output (needs pdflatex)")
 
 CHROMIUM=${CHROMIUM:-$(command -v chromium || command -v chromium-browser || true)}

@@ -42,6 +42,6 @@ fn main() -> ExitCode {
     };
     result.unwrap_or_else(|error| {
         output::note(format_args!("error: {error:#}"));
-        ExitCode::from(BAD_INPUT)
+        ExitCode::from(if error.is::<cycterm_coq::Unsupported>() { commands::UNSUPPORTED } else { BAD_INPUT })
     })
 }

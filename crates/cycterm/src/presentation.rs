@@ -1,6 +1,9 @@
 //! The outcome of a search in the format that the user has chosen.
 
+use std::path::Path;
+
 use anyhow::Result;
+use cycterm_coq::Script;
 use cycterm_core::Parsed;
 use cycterm_explain::document::{Block, Document};
 use cycterm_explain::explain;
@@ -9,7 +12,8 @@ use cycterm_proof::{Certificate, Verified};
 use cycterm_search::Outcome;
 use serde_json::json;
 
-use crate::cli::ProofFormat;
+use crate::cli::{ProofFormat, ProofOutput};
+use crate::output::{note, write_or_print};
 
 /// What must stand beside an answer about how its problem was read.
 pub struct Remarks {
@@ -50,15 +54,41 @@ pub fn document(outcome: &Outcome, remarks: &Remarks) -> Result<Document> {
     }))
 }
 
-/// The [`document`] as text in `format`, or the certificate.
+/// The [`document`] as text in `format`, or the certificate, or the file for Coq.
 pub fn outcome(outcome: &Outcome, remarks: &Remarks, format: ProofFormat) -> Result<String> {
     let render: fn(&Document) -> String = match format {
         ProofFormat::Text => text,
         ProofFormat::Html => html::html,
         ProofFormat::Latex => latex,
+        ProofFormat::Coq => return coq(outcome, remarks),
         ProofFormat::Json => return Ok(json(outcome, remarks) + "\n"),
     };
     Ok(render(&document(outcome, remarks)?))
+}
+
+/// Writes a proof where the user wants it.
+pub fn deliver(proof: &str, wish: &ProofOutput) -> Result<()> {
+    write_or_print(wish.output.as_deref(), proof)?;
+    let file = wish.output.as_deref().filter(|path| wish.format == ProofFormat::Coq && path.is_file());
+    if let Some(path) = file.filter(|path| !is_name_for_coq(path)) {
+        note(format_args!("warning: coqc takes only names such as proof_1.v, so rename {}", path.display()));
+    }
+    Ok(())
+}
+
+/// Coq names a module after the file.
+fn is_name_for_coq(path: &Path) -> bool {
+    let stem = path.file_name().and_then(|name| name.to_str()?.strip_suffix(".v")).unwrap_or_default();
+    stem.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && stem.chars().all(|c| c.is_alphanumeric() || "_'".contains(c))
+}
+
+/// After MAYBE there is nothing for Coq. A failure is an [`Unsupported`](cycterm_coq::Unsupported).
+fn coq(outcome: &Outcome, remarks: &Remarks) -> Result<String> {
+    let Outcome::Settled(verified) = outcome else { return Ok(String::new()) };
+    let warnings = remarks.warnings.iter().map(|warning| format!("Warning: {warning}"));
+    let notes = remarks.notes.iter().map(|note| format!("Note: {note}"));
+    Ok(Script::new(verified)?.with_remarks(warnings.chain(notes)).self_contained())
 }
 
 fn json(outcome: &Outcome, remarks: &Remarks) -> String {

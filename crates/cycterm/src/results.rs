@@ -82,6 +82,50 @@ impl Stats {
     }
 }
 
+/// What has come of giving a proof to Coq.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    Confirmed,
+    Rejected,
+    /// The proof has a step that the library lacks.
+    Unsupported,
+    /// Coq has run out of time or memory, or could not be run.
+    Unfinished,
+}
+
+impl Verdict {
+    pub const ALL: [Verdict; 4] = [Verdict::Confirmed, Verdict::Rejected, Verdict::Unsupported, Verdict::Unfinished];
+
+    pub fn name(self) -> &'static str {
+        ["confirmed", "rejected", "unsupported", "unfinished"][self as usize]
+    }
+}
+
+/// What a run of `check --coq` knows about itself.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Confirmation {
+    pub verdict: Verdict,
+    /// The version of Coq, if it was run.
+    pub version: Option<String>,
+    /// The wall-clock time, but for that of compiling the library.
+    pub seconds: f64,
+    /// That of cycterm and that of Coq together.
+    pub peak_memory_kib: Option<u64>,
+    /// Why the proof is not confirmed.
+    pub message: Option<String>,
+}
+
+impl Confirmation {
+    pub fn of(verdict: Verdict) -> Confirmation {
+        Confirmation { verdict, version: None, seconds: 0.0, peak_memory_kib: None, message: None }
+    }
+
+    pub fn failed(verdict: Verdict, cause: impl ToString) -> Confirmation {
+        Confirmation { message: Some(cause.to_string()), ..Confirmation::of(verdict) }
+    }
+}
+
 /// A field of the status of a process, on systems that have `/proc`.
 pub fn process_status(process: &str, field: &str) -> Option<String> {
     let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
@@ -120,6 +164,15 @@ pub struct Row {
     /// The part of a larger batch that the row is from.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shard: Option<Shard>,
+    /// What Coq says about the proof, if it was asked.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub coq: Option<Confirmation>,
+}
+
+impl Row {
+    pub fn verdict(&self) -> Option<Verdict> {
+        self.coq.as_ref().map(|coq| coq.verdict)
+    }
 }
 
 /// Whether two checksums show that a file has changed. A missing one shows nothing.

@@ -1,5 +1,6 @@
 //! `cycterm batch`: many problems, each in a process of its own.
 
+mod confirming;
 mod journal;
 mod problems;
 mod progress;
@@ -23,6 +24,9 @@ pub fn run(arguments: &Batch) -> Result<ExitCode> {
     // Bad options and tables are refused before the first problem, not after the last.
     let work = &arguments.work;
     work.search.options()?;
+    if work.confirming.coq {
+        cycterm_coq::Coq::find()?;
+    }
     let known = arguments.known.as_deref().map(Known::read).transpose()?;
     let mut problems = find(&work.paths)?;
     let (mut journal, progress) = Journal::open(&arguments.out, work)?;
@@ -50,7 +54,11 @@ pub fn run(arguments: &Batch) -> Result<ExitCode> {
     let bar = ProgressBar::new(problems.len() as u64).with_style(style);
     for problem in &problems {
         bar.set_message(problem.name.clone());
-        journal.append(&runner::run(problem, arguments, batch_size)?, progress.has_row(&problem.name))?;
+        let row = match progress.awaiting_coq(problem) {
+            Some(row) => confirming::confirm_kept(problem, row, work)?,
+            None => runner::run(problem, arguments, batch_size)?,
+        };
+        journal.append(&row, progress.has_row(&problem.name))?;
         bar.inc(1);
     }
     bar.finish_and_clear();
@@ -58,5 +66,5 @@ pub fn run(arguments: &Batch) -> Result<ExitCode> {
     let mut summary = Summary::default();
     journal.close(|row| summary.add(&row, known.as_ref()))?;
     print(&render::text(&summary.document()))?;
-    Ok(if summary.has_conflicts() { ExitCode::FAILURE } else { ExitCode::SUCCESS })
+    Ok(if summary.has_conflicts() || summary.has_rejections() { ExitCode::FAILURE } else { ExitCode::SUCCESS })
 }

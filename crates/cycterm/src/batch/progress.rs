@@ -9,7 +9,7 @@ use anyhow::{Result, ensure};
 
 use super::problems::Entry;
 use crate::cli::Workload;
-use crate::results::{Answer, checksums_differ, for_each_row};
+use crate::results::{Answer, Row, Verdict, checksums_differ, for_each_row};
 
 /// The last row of each problem that has one.
 #[derive(Default)]
@@ -20,6 +20,8 @@ struct Last {
     /// Whether this batch leaves the answer as it is.
     is_final: bool,
     problem_sha256: Option<String>,
+    /// The whole row, if this batch is to give its kept certificate to Coq.
+    for_coq: Option<Box<Row>>,
 }
 
 impl Progress {
@@ -52,9 +54,15 @@ impl Progress {
                 Answer::Error => !work.retry_errors,
                 Answer::Yes | Answer::No => true,
             };
-            done.insert(row.problem, Last { answer, is_final, problem_sha256: row.problem_sha256 });
+            let for_coq = awaits_coq(&row, work).then(|| Box::new(row.clone()));
+            let is_final = is_final && for_coq.is_none();
+            done.insert(row.problem, Last { answer, is_final, problem_sha256: row.problem_sha256, for_coq });
             Ok(())
         })?;
+        ensure!(
+            done.values().flat_map(|last| &last.for_coq).all(|row| row.certificate.is_some()),
+            "{name} holds answers from a batch without --coq and without --certificates; choose another --out"
+        );
         if !done.is_empty() {
             let advice =
                 if least < timeout { "use --retry to give its MAYBEs more time" } else { "give at least that" };
@@ -75,6 +83,11 @@ impl Progress {
         self.0.get(&problem.name).is_some_and(|last| checksums_differ(&last.problem_sha256, &problem.sha256()))
     }
 
+    /// The problem's row, if all that it lacks is Coq's verdict.
+    pub fn awaiting_coq(&self, problem: &Entry) -> Option<&Row> {
+        self.0.get(&problem.name)?.for_coq.as_deref().filter(|_| !self.is_stale(problem))
+    }
+
     pub fn has_row(&self, problem: &str) -> bool {
         self.0.contains_key(problem)
     }
@@ -83,4 +96,9 @@ impl Progress {
     pub fn problems(&self) -> impl Iterator<Item = &str> {
         self.0.keys().map(String::as_str)
     }
+}
+
+fn awaits_coq(row: &Row, work: &Workload) -> bool {
+    let is_open = |verdict| verdict != Verdict::Confirmed && work.retry_errors && row.certificate.is_some();
+    work.confirming.coq && row.stats.answer.is_settled() && row.verdict().is_none_or(is_open)
 }

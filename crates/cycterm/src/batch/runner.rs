@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 
+use super::confirming::confirm;
 use super::problems::Entry;
 use crate::cli::{Batch, Search};
 use crate::results::{Row, Stats, VERSION, memory_kib, sha256};
@@ -29,7 +30,11 @@ pub fn run(problem: &Entry, arguments: &Batch, batch_size: usize) -> Result<Row>
         .args(["prove", "--stats", "--end-with-parent", &format!("--timeout={}", search.timeout.as_secs_f64())])
         .args(&options);
     let certificate = arguments.work.certificates.as_ref().map(|folder| certificate_path(folder, &problem.name));
-    if let Some(path) = &certificate {
+    // Coq needs the certificate even if the user does not.
+    let scratch = (arguments.work.confirming.coq && certificate.is_none()).then(tempfile::tempdir);
+    let scratch = scratch.transpose().context("cannot make a temporary folder")?;
+    let written = certificate.clone().or_else(|| Some(scratch.as_ref()?.path().join("certificate.json")));
+    if let Some(path) = &written {
         // If this fails, the prover says that it cannot write there, which costs one row.
         let _ = std::fs::create_dir_all(path.parent().unwrap_or(path));
         command.arg("--certificate").arg(path);
@@ -42,6 +47,8 @@ pub fn run(problem: &Entry, arguments: &Batch, batch_size: usize) -> Result<Row>
     let stats = watch(command.spawn().context("cannot start cycterm prove")?, search, start)?;
     let seconds = start.elapsed().as_micros() as f64 / 1e6;
     let certificate = certificate.filter(|_| stats.answer.is_settled());
+    let for_coq = written.filter(|_| arguments.work.confirming.coq && stats.answer.is_settled());
+    let coq = for_coq.map(|path| confirm(problem, &path, &arguments.work)).transpose()?;
     Ok(Row {
         version: VERSION,
         problem: problem.name.clone(),
@@ -56,11 +63,12 @@ pub fn run(problem: &Entry, arguments: &Batch, batch_size: usize) -> Result<Row>
         certificate: certificate.map(|path| path.to_string_lossy().into_owned()),
         stats,
         shard: arguments.shard,
+        coq,
     })
 }
 
 /// The file of this program. If a new build has replaced it, Linux still has the old one.
-fn own_program() -> Result<PathBuf> {
+pub fn own_program() -> Result<PathBuf> {
     let path = std::env::current_exe().context("cannot find the cycterm program")?;
     Ok(if cfg!(target_os = "linux") && !path.exists() { "/proc/self/exe".into() } else { path })
 }

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use clap::Args;
 
-use super::{Search, seconds};
+use super::{Confirming, Search, seconds};
 use crate::shard::Shard;
 
 /// What a batch is to do, wherever it runs.
@@ -21,12 +21,14 @@ pub struct Workload {
     /// Run the MAYBEs that had less time than --timeout again
     #[arg(long)]
     pub retry: bool,
-    /// Run the ERRORs again, once their cause is mended
+    /// Run the ERRORs again, and with --coq the kept proofs that are not confirmed, once their cause is mended
     #[arg(long)]
     pub retry_errors: bool,
     /// Keep each certificate in this folder, which should serve one run only
     #[arg(long, value_name = "FOLDER")]
     pub certificates: Option<PathBuf>,
+    #[command(flatten)]
+    pub confirming: Confirming,
 }
 
 #[derive(Args)]

@@ -1,5 +1,6 @@
 //! The command line. Each flag is defined here and nowhere else.
 
+mod coq;
 mod experiments;
 mod reading;
 mod search;
@@ -12,6 +13,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use cycterm_core::{Format, Mode, Transformation};
 
+pub use coq::Confirming;
 pub use experiments::{Batch, Report, Submit, Workload};
 pub use reading::Reading;
 pub use search::{Search, require_applicable};
@@ -28,7 +30,7 @@ pub struct Cli {
 pub enum Command {
     /// Print YES, NO or MAYBE for a problem, and then the proof
     Prove(Prove),
-    /// Check a certificate: exit 0 if valid, 1 if invalid, 3 if it rests on an external prover
+    /// Check a certificate: exit 0 if valid, 1 if invalid, 3 if it rests on an external prover, 4 if --coq lacks a step
     Check(Check),
     /// Check a stored certificate and show its proof, without a search
     Render(Render),
@@ -89,6 +91,7 @@ pub enum ProofFormat {
     Json,
     Html,
     Latex,
+    Coq,
 }
 
 #[derive(Args)]
@@ -137,6 +140,17 @@ pub struct Check {
     /// What the rules rewrite
     #[arg(long, default_value = "cycle", value_parser = modes())]
     pub mode: Mode,
+    #[command(flatten)]
+    pub confirming: Confirming,
+    /// Write a line of JSON to standard error: Coq's verdict, the time and the peak memory
+    #[arg(long, requires = "coq")]
+    pub stats: bool,
+    /// The seed that `prove` was given, whose proof is about the disguised problem
+    #[arg(long, value_name = "SEED")]
+    pub disguise: Option<u64>,
+    /// Stop when the process that started this one ends
+    #[arg(long, hide = true)]
+    pub end_with_parent: bool,
     #[command(flatten)]
     pub reading: Reading,
 }

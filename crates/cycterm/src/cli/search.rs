@@ -34,6 +34,9 @@ pub struct Search {
     /// Use only these techniques
     #[arg(long, value_name = "NAME,...", value_delimiter = ',', value_parser = one_of::<Strategy>(Strategy::all().map(Strategy::name)))]
     pub strategy: Vec<Strategy>,
+    /// Use only the proof rules that Coq can confirm
+    #[arg(long, conflicts_with = "backend")]
+    pub certified: bool,
     /// An external prover of string termination, with {} for the file; its answers are unchecked
     #[arg(long, value_name = "COMMAND")]
     pub backend: Option<String>,
@@ -61,7 +64,8 @@ impl Search {
     pub fn options(&self) -> anyhow::Result<Options> {
         require_applicable(&self.strategy, self.mode)?;
         let mut options = Options::default();
-        options.vocabulary = Vocabulary::All;
+        options.vocabulary =
+            if self.certified { Vocabulary::Only(cycterm_coq::PROOF_RULES.to_vec()) } else { Vocabulary::All };
         options.timeout = self.timeout;
         options.jobs = self.jobs.unwrap_or(options.jobs);
         options.memory = (self.memory as usize).saturating_mul(1 << 20);
@@ -81,6 +85,7 @@ impl Search {
             self.jobs.map(|jobs| format!("--jobs={jobs}")),
             Some(format!("--memory={}", self.memory)),
             (!strategies.is_empty()).then(|| format!("--strategy={}", strategies.join(","))),
+            self.certified.then(|| "--certified".to_owned()),
             self.backend.as_ref().map(|command| format!("--backend={command}")),
             self.backend.as_ref().map(|_| format!("--backend-format={}", self.backend_format)),
             self.encoding.and_then(|numbers| Some(format!("--encoding={}", numbers.to_possible_value()?.get_name()))),

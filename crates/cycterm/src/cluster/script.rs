@@ -9,6 +9,9 @@ use crate::batch::GRACE;
 use crate::cli::Workload;
 use crate::shard::Shard;
 
+/// What a task may need to compile the Coq library.
+const COQ_LIBRARY_SECONDS: f64 = 600.0;
+
 pub struct Job<'a> {
     pub work: &'a Workload,
     pub folder: &'a Path,
@@ -56,7 +59,9 @@ impl Job<'_> {
             !folder.contains(|c: char| c.is_control() || "\"\\".contains(c)),
             "Slurm cannot write logs to {folder:?}, which has a quotation mark, backslash or control character"
         );
-        let seconds = search.timeout.saturating_add(GRACE).as_secs_f64() * self.most_problems as f64;
+        let for_coq = self.work.confirming.limit_in_batch();
+        let each = search.timeout.saturating_add(GRACE).saturating_add(for_coq.unwrap_or_default());
+        let seconds = each.as_secs_f64() * self.most_problems as f64 + for_coq.map_or(0.0, |_| COQ_LIBRARY_SECONDS);
         let mut requests = vec![
             "--job-name=cycterm".to_owned(),
             format!("--array={}{}", self.tasks, self.at_once.map(|limit| format!("%{limit}")).unwrap_or_default()),
@@ -74,6 +79,7 @@ impl Job<'_> {
         flags.push(format!("--timeout={}", work.search.timeout.as_secs_f64()));
         flags.extend(work.retry.then(|| "--retry".to_owned()));
         flags.extend(work.retry_errors.then(|| "--retry-errors".to_owned()));
+        flags.extend(work.confirming.flags());
         if let Some(folder) = &work.certificates {
             flags.push(format!("--certificates={}", text(folder)?));
         }

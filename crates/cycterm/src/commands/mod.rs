@@ -1,13 +1,15 @@
 //! The commands that work on one problem, and those that describe the program.
 
 mod check;
+mod confirm;
 mod convert;
 mod manual;
 mod prove;
 mod render;
 mod solver;
 
-pub use check::check;
+pub use check::{INVALID, check};
+pub use confirm::UNSUPPORTED;
 pub use convert::{convert, transform};
 pub use manual::{completions, man};
 pub use prove::prove;

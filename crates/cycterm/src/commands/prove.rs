@@ -1,17 +1,18 @@
 //! `cycterm prove`.
 
 use std::io::IsTerminal;
+use std::path::Path;
 use std::process::ExitCode;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use cycterm_core::Problem;
 use cycterm_search::{Options, Outcome, Report};
 use indicatif::ProgressBar;
 
-use crate::cli::Prove;
-use crate::output::{ensure_writable, note, print, write_or_print, write_whole};
+use crate::cli::{ProofFormat, Prove, Search};
+use crate::output::{ensure_writable, note, print, write_whole};
 use crate::presentation::Remarks;
 use crate::results::Stats;
 use crate::signals::{INTERRUPTED, cancel_on_signal, end_with_parent};
@@ -25,7 +26,10 @@ pub fn prove(arguments: &Prove) -> Result<ExitCode> {
     if arguments.end_with_parent {
         end_with_parent();
     }
-    let mut options = arguments.search.options()?;
+    let is_for_coq = arguments.proof.format == ProofFormat::Coq;
+    ensure!(!is_for_coq || arguments.search.backend.is_none(), "Coq cannot confirm the answers of a --backend");
+    let mut options =
+        Search { certified: arguments.search.certified || is_for_coq, ..arguments.search.clone() }.options()?;
     let input = input::problem(&arguments.source, &arguments.search.reading.options(arguments.search.mode))?;
     let mut remarks = Remarks::of(&input);
     let mut problem = input.problem;
@@ -52,7 +56,7 @@ pub fn prove(arguments: &Prove) -> Result<ExitCode> {
             write_whole(path, &(remarks.certificate(verified).to_json() + "\n"))
         }
         (Some(path), Outcome::Open { .. }) => {
-            note(format_args!("warning: there is no proof, so {} is not written", path.display()));
+            warn_of_no_proof(path);
             Ok(())
         }
         (None, _) => Ok(()),
@@ -65,12 +69,20 @@ pub fn prove(arguments: &Prove) -> Result<ExitCode> {
     if stats.unchecked && arguments.proof.output.is_some() {
         note("warning: this answer is UNCHECKED: it rests on the word of the external prover");
     }
-    write_or_print(arguments.proof.output.as_deref(), &proof)?;
+    match &arguments.proof.output {
+        // Coq would accept a file that proves nothing.
+        Some(path) if is_for_coq && !stats.answer.is_settled() => warn_of_no_proof(path),
+        _ => presentation::deliver(&proof, &arguments.proof)?,
+    }
     stored?;
     if arguments.stats {
         note(serde_json::to_string(&stats)?);
     }
     Ok(ExitCode::SUCCESS)
+}
+
+fn warn_of_no_proof(path: &Path) {
+    note(format_args!("warning: there is no proof, so {} is not written", path.display()));
 }
 
 fn search_with_progress(problem: &Problem, options: &Options) -> Report {

@@ -7,7 +7,7 @@ use cycterm_search::Outcome;
 
 use super::check::INVALID;
 use crate::cli::Render;
-use crate::output::{note, write_or_print};
+use crate::output::note;
 use crate::presentation::Remarks;
 use crate::{input, presentation};
 
@@ -22,6 +22,6 @@ pub fn render(arguments: &Render) -> Result<ExitCode> {
         }
     };
     let text = presentation::outcome(&Outcome::Settled(verified), &remarks, arguments.proof.format)?;
-    write_or_print(arguments.proof.output.as_deref(), &text)?;
+    presentation::deliver(&text, &arguments.proof)?;
     Ok(ExitCode::SUCCESS)
 }

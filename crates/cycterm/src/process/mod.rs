@@ -4,8 +4,11 @@
 #![allow(unsafe_code)]
 
 mod allocator;
+mod children;
 #[cfg(unix)]
 mod crash;
+
+pub use children::{largest_child_kib, widen_stack_of_children};
 
 pub fn set_up() {
     cycterm_search::set_allocator(&allocator::Counting);

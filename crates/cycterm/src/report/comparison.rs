@@ -8,7 +8,7 @@ use cycterm_explain::document::Series;
 
 use super::known::conflict;
 use super::runs::Run;
-use crate::results::{Answer, Row, family_names, folder};
+use crate::results::{Answer, Row, Verdict, family_names, folder};
 
 pub struct Comparison {
     pub runs: Vec<Run>,
@@ -27,6 +27,8 @@ pub struct Comparison {
 pub struct Counts {
     pub answers: [usize; 4],
     pub unchecked: usize,
+    /// How many Coq has confirmed.
+    pub confirmed: usize,
 }
 
 impl Counts {
@@ -35,12 +37,31 @@ impl Counts {
     }
 }
 
-impl FromIterator<(Answer, bool)> for Counts {
-    fn from_iter<I: IntoIterator<Item = (Answer, bool)>>(answers: I) -> Counts {
+/// What an answer rests on, the surest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Ground {
+    Coq,
+    Checker,
+    ExternalProver,
+}
+
+impl Ground {
+    fn of(row: &Row) -> Ground {
+        match row.verdict() {
+            Some(Verdict::Confirmed) => Ground::Coq,
+            _ if row.stats.unchecked => Ground::ExternalProver,
+            _ => Ground::Checker,
+        }
+    }
+}
+
+impl FromIterator<(Answer, Ground)> for Counts {
+    fn from_iter<I: IntoIterator<Item = (Answer, Ground)>>(answers: I) -> Counts {
         let mut counts = Counts::default();
-        for (answer, is_unchecked) in answers {
+        for (answer, ground) in answers {
             counts.answers[answer as usize] += 1;
-            counts.unchecked += usize::from(is_unchecked && answer.is_settled());
+            counts.unchecked += usize::from(ground == Ground::ExternalProver && answer.is_settled());
+            counts.confirmed += usize::from(ground == Ground::Coq && answer.is_settled());
         }
         counts
     }
@@ -99,20 +120,30 @@ impl Comparison {
         }
     }
 
+    /// The rows that count, of all runs.
+    pub fn rows(&self) -> impl Iterator<Item = &Row> {
+        self.runs.iter().flat_map(|run| run.rows.values().map(|(row, _)| row))
+    }
+
+    /// Whether Coq was asked about any answer. Only then do the tables speak of it.
+    pub fn has_coq(&self) -> bool {
+        self.rows().any(|row| row.coq.is_some())
+    }
+
     fn rows_of<'a>(&'a self, problem: &'a str) -> impl Iterator<Item = &'a Row> {
         self.runs.iter().filter_map(move |run| Some(&run.rows.get(problem)?.0))
     }
 
     pub fn counts<'a>(&self, run: &Run, problems: impl IntoIterator<Item = &'a String>) -> Counts {
         let rows = problems.into_iter().filter_map(|problem| run.rows.get(problem));
-        rows.map(|(row, _)| (self.answer(row), row.stats.unchecked)).collect()
+        rows.map(|(row, _)| (self.answer(row), Ground::of(row))).collect()
     }
 
     /// The best answer of any run for each problem. One with a conflict counts as ERROR.
     pub fn counts_of_any<'a>(&self, problems: impl IntoIterator<Item = &'a String>) -> Counts {
         let best = |problem: &String| {
-            let best = self.rows_of(problem).map(|row| (self.implied(row), row.stats.unchecked)).min();
-            best.filter(|_| !self.contested.contains(problem)).unwrap_or((Answer::Error, false))
+            let best = self.rows_of(problem).map(|row| (self.implied(row), Ground::of(row))).min();
+            best.filter(|_| !self.contested.contains(problem)).unwrap_or((Answer::Error, Ground::Checker))
         };
         problems.into_iter().map(best).collect()
     }

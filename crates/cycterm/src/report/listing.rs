@@ -5,6 +5,7 @@ use cycterm_explain::document::Block;
 
 use super::comparison::{Change, Comparison, answer_text};
 use super::proofs::Pages;
+use crate::results::Verdict;
 
 /// A line for each problem and a column for each run, in which answers lead to their proofs.
 pub fn links(comparison: &Comparison, pages: &mut Pages) -> Result<Block> {
@@ -29,13 +30,13 @@ pub fn links(comparison: &Comparison, pages: &mut Pages) -> Result<Block> {
 }
 
 pub fn csv(comparison: &Comparison) -> Result<String> {
-    let mut lines = Vec::new();
+    let (mut lines, has_coq) = (Vec::new(), comparison.has_coq());
     for (family, problems) in comparison.families() {
         for (problem, run) in problems.iter().flat_map(|problem| comparison.runs.iter().map(move |run| (*problem, run)))
         {
             let Some((row, _)) = run.rows.get(problem) else { continue };
             let change = comparison.change(run, problem).map_or("", Change::name);
-            lines.push(vec![
+            let mut line = vec![
                 problem.clone(),
                 family.to_owned(),
                 run.name.clone(),
@@ -49,10 +50,15 @@ pub fn csv(comparison: &Comparison) -> Result<String> {
                 change.to_owned(),
                 comparison.contested.contains(problem).to_string(),
                 row.stats.messages.join("; "),
-            ]);
+            ];
+            if has_coq {
+                line.push(row.verdict().map_or("", Verdict::name).to_owned());
+                line.push(row.coq.as_ref().map(|coq| coq.seconds.to_string()).unwrap_or_default());
+            }
+            lines.push(line);
         }
     }
-    let header = [
+    let mut header = vec![
         "problem",
         "family",
         "run",
@@ -67,5 +73,8 @@ pub fn csv(comparison: &Comparison) -> Result<String> {
         "conflict",
         "messages",
     ];
+    if has_coq {
+        header.extend(["coq", "coq_seconds"]);
+    }
     super::csv::csv(&header, lines)
 }

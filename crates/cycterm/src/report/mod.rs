@@ -1,6 +1,7 @@
 //! `cycterm report`, and the summary that ends a batch.
 
 mod comparison;
+mod confirmations;
 mod csv;
 mod known;
 mod listing;
@@ -18,7 +19,7 @@ use cycterm_explain::render;
 
 use crate::cli::Report;
 use crate::output::{ensure_writable, print, write_whole};
-use crate::results::holds_results;
+use crate::results::{Verdict, holds_results};
 use comparison::Comparison;
 pub use known::Known;
 pub use summary::Summary;
@@ -54,5 +55,6 @@ pub fn run(arguments: &Report) -> Result<ExitCode> {
         write_whole(path, &render::html::html(&page))?;
     }
     print(&render::text(&document))?;
-    Ok(if comparison.conflicts.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    let has_rejections = comparison.rows().any(|row| row.verdict() == Some(Verdict::Rejected));
+    Ok(if comparison.conflicts.is_empty() && !has_rejections { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use cycterm_explain::document::{Block, Document};
 
 use super::comparison::answer_text;
+use super::confirmations::Confirmations;
 use super::known::{Known, conflict};
 use crate::output::note;
 use crate::results::{Answer, Row, family_names, folder};
@@ -25,6 +26,7 @@ pub struct Summary {
     /// How many rows the table of known answers covers, if there is one.
     compared: Option<usize>,
     conflicts: Vec<String>,
+    confirmations: Confirmations,
 }
 
 impl Summary {
@@ -32,6 +34,9 @@ impl Summary {
         let answer = row.stats.answer;
         self.families.entry(folder(&row.problem).to_owned()).or_default()[answer as usize] += 1;
         self.solving_times.extend(answer.is_settled().then_some(row.seconds));
+        if answer.is_settled() {
+            self.confirmations.add(row);
+        }
         self.longest_run = self.longest_run.max(row.seconds);
         self.longest_check = self.longest_check.max(row.stats.check_seconds);
         self.peak_memory_kib = self.peak_memory_kib.max(row.stats.peak_memory_kib.unwrap_or(0));
@@ -55,6 +60,10 @@ impl Summary {
 
     pub fn has_conflicts(&self) -> bool {
         !self.conflicts.is_empty()
+    }
+
+    pub fn has_rejections(&self) -> bool {
+        self.confirmations.has_rejections()
     }
 
     pub fn document(&mut self) -> Document {
@@ -88,6 +97,9 @@ impl Summary {
         ));
         if self.unchecked > 0 {
             document.say(format!("Unchecked answers, taken on the word of an external prover: {}.", self.unchecked));
+        }
+        if !self.confirmations.is_empty() {
+            Confirmations::describe(&[("total", &self.confirmations)], ERRORS_SHOWN, &mut document);
         }
         if self.compared == Some(0) {
             note("warning: the table of known answers names none of these problems, so nothing is compared");

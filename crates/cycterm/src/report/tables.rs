@@ -4,14 +4,21 @@ use anyhow::Result;
 use cycterm_explain::document::{Block, Document};
 
 use super::comparison::{Change, Comparison, Counts, answer_text};
+use super::confirmations::Confirmations;
 use super::runs::{ANY, Run};
 use crate::results::Answer;
 
-const COUNTS: [&str; 6] = ["problems", "YES", "NO", "MAYBE", "ERROR", "unchecked"];
+const COUNTS: [&str; 7] = ["problems", "YES", "NO", "MAYBE", "ERROR", "unchecked", "confirmed"];
 
-fn line(labels: &[&str], counts: &Counts) -> Vec<String> {
-    let numbers = [counts.problems()].into_iter().chain(counts.answers).chain([counts.unchecked]);
-    labels.iter().map(|&label| label.to_owned()).chain(numbers.map(|number| number.to_string())).collect()
+/// The columns of counts. The last is there only if Coq was asked.
+fn columns(comparison: &Comparison) -> &'static [&'static str] {
+    &COUNTS[..COUNTS.len() - usize::from(!comparison.has_coq())]
+}
+
+fn line(labels: &[&str], counts: &Counts, columns: &[&str]) -> Vec<String> {
+    let numbers = [counts.problems()].into_iter().chain(counts.answers).chain([counts.unchecked, counts.confirmed]);
+    let numbers = numbers.take(columns.len()).map(|number| number.to_string());
+    labels.iter().map(|&label| label.to_owned()).chain(numbers).collect()
 }
 
 /// The counts of each run that has some of the problems, and with several runs those of any.
@@ -29,12 +36,14 @@ fn name(run: Option<&Run>) -> &str {
 /// as many errors in all.
 pub fn document(comparison: &Comparison, shown: usize) -> Document {
     let mut document = Document::titled("Results");
+    let columns = columns(comparison);
     let alone: usize = comparison.runs.iter().map(|run| comparison.only_in(run)).sum();
     let total = |(run, counts): &(Option<&Run>, Counts)| {
-        [line(&[name(*run)], counts), vec![run.map_or(alone, |run| comparison.only_in(run)).to_string()]].concat()
+        [line(&[name(*run)], counts, columns), vec![run.map_or(alone, |run| comparison.only_in(run)).to_string()]]
+            .concat()
     };
     let totals = tallies(comparison, &comparison.problems.iter().collect::<Vec<_>>());
-    document.push(Block::table(&[&["run"], &COUNTS[..], &["only here"]].concat(), totals.iter().map(total).collect()));
+    document.push(Block::table(&[&["run"], columns, &["only here"]].concat(), totals.iter().map(total).collect()));
     comparison.conflicts.iter().for_each(|line| document.push(Block::Line(line.clone())));
     if let Some(limit) = comparison.within {
         document.say(format!("An answer that took over {} s counts as MAYBE.", limit.as_secs_f64()));
@@ -52,12 +61,31 @@ pub fn document(comparison: &Comparison, shown: usize) -> Document {
     document.heading("By family");
     let mut rows = Vec::new();
     for (family, problems) in comparison.families() {
-        rows.extend(tallies(comparison, &problems).iter().map(|(run, counts)| line(&[family, name(*run)], counts)));
+        rows.extend(
+            tallies(comparison, &problems).iter().map(|(run, counts)| line(&[family, name(*run)], counts, columns)),
+        );
     }
-    document.push(Block::table(&[&["family", "run"], &COUNTS[..]].concat(), rows));
+    document.push(Block::table(&[&["family", "run"], columns].concat(), rows));
+    coq(comparison, shown, &mut document);
     changes(comparison, shown, &mut document);
     errors(comparison, shown, &mut document);
     document
+}
+
+fn coq(comparison: &Comparison, shown: usize, document: &mut Document) {
+    let of = |run: &Run| {
+        let mut confirmations = Confirmations::default();
+        let rows = run.rows.values().map(|(row, _)| row);
+        rows.filter(|row| comparison.answer(row).is_settled()).for_each(|row| confirmations.add(row));
+        confirmations
+    };
+    let all: Vec<Confirmations> = comparison.runs.iter().map(of).collect();
+    let names = comparison.runs.iter().map(|run| run.name.as_str());
+    let runs: Vec<_> = names.zip(&all).filter(|(_, confirmations)| !confirmations.is_empty()).collect();
+    if !runs.is_empty() {
+        document.heading("Confirmed by Coq");
+        Confirmations::describe(&runs, shown, document);
+    }
 }
 
 fn errors(comparison: &Comparison, shown: usize, document: &mut Document) {
@@ -127,13 +155,14 @@ fn changes(comparison: &Comparison, shown: usize, document: &mut Document) {
 
 /// The counts by run and family. Those over all families come first, with the family `total`.
 pub fn csv(comparison: &Comparison) -> Result<String> {
+    let columns = columns(comparison);
     let groups = [("total", comparison.problems.iter().collect())].into_iter().chain(comparison.families());
     let mut rows = Vec::new();
     for (family, problems) in groups {
         for (run, counts) in tallies(comparison, &problems) {
             let mode = run.map_or(comparison.mode, |run| run.mode).to_string();
-            rows.push(line(&[name(run), run.map_or(ANY, Run::strategy), &mode, family], &counts));
+            rows.push(line(&[name(run), run.map_or(ANY, Run::strategy), &mode, family], &counts, columns));
         }
     }
-    super::csv::csv(&[&["run", "strategy", "mode", "family"], &COUNTS[..]].concat(), rows)
+    super::csv::csv(&[&["run", "strategy", "mode", "family"], columns].concat(), rows)
 }

@@ -3,6 +3,8 @@
 #[cfg(unix)]
 mod backend;
 mod batch;
+#[cfg(unix)]
+mod coq;
 mod distribution;
 mod prove;
 mod reading;

@@ -1,0 +1,57 @@
+#!/usr/bin/env bash
+# Measures the figures on Coq in docs/trust.md. Run it on two otherwise idle cores; it resumes.
+#
+#   scripts/benchmark-coq.sh TPDB OUT [RUN...]
+#
+# TPDB is a folder with the problems and their lists. The runs are standard, relative and cycle, which
+# are in cycle mode, and strings. EVERY=N takes only every Nth problem, and TIMEOUT=S gives the search
+# S seconds in place of 10. Give each such setting its own OUT.
+set -euo pipefail
+
+if [ $# -lt 2 ]; then
+  echo "usage: $0 TPDB OUT [RUN...]" >&2
+  exit 2
+fi
+tpdb=$(cd "$1" && pwd)
+mkdir -p "$2"
+out=$(cd "$2" && pwd)
+shift 2
+cycterm=${CYCTERM:-$(dirname "$0")/../target/release/cycterm}
+status=0
+
+# half RUN MODE I [FLAG...]: the batch on one of the two shards of a run.
+half() {
+  "$cycterm" batch "$out/$1.txt" --out "$out/$1-$3.jsonl" --shard "$3/2" --certificates "$out/$1-proofs" \
+    --mode "$2" --certified --jobs 2 --timeout "${TIMEOUT:-10}" "${@:4}" >/dev/null
+}
+
+[ $# -gt 0 ] || set -- standard relative cycle strings
+results=()
+for run in "$@"; do
+  case $run in
+  standard | relative) list=$run-2015 mode=cycle ;;
+  cycle) list=cycle mode=cycle ;;
+  strings) list=standard-2015 mode=string ;;
+  *)
+    echo "unknown run: $run" >&2
+    exit 2
+    ;;
+  esac
+  folder=$tpdb awk -v every="${EVERY:-1}" '(NR - 1) % every == 0 { print ENVIRON["folder"] "/" $0 }' \
+    "$tpdb/$list.txt" >"$out/$run.txt"
+
+  # The search uses both cores and Coq only one, so Coq checks the two halves at the same time.
+  echo "== $run: searching"
+  half "$run" "$mode" 1
+  half "$run" "$mode" 2
+  echo "== $run: confirming"
+  half "$run" "$mode" 1 --coq &
+  half "$run" "$mode" 2 --coq || status=1
+  wait $! || status=1
+  results+=("$out/$run-1.jsonl" "$out/$run-2.jsonl")
+done
+
+"$cycterm" report "${results[@]}" --strip "$tpdb" --problems-csv "$out/problems.csv" >"$out/report.txt" || status=1
+# The counts by run, and the section on Coq.
+awk '/^(Runs|Gained and lost against .*|Errors)$/ { hidden = 1 } /^Confirmed by Coq$/ { hidden = 0 } !hidden' "$out/report.txt"
+exit "$status"
