@@ -65,7 +65,14 @@ impl<'a> Meter<'a> {
         Meter { remaining: limit, since_poll: 0, interrupted }
     }
 
-    pub(crate) fn spend(&mut self, units: usize) -> Result<(), Rejection> {
+    /// The units that are left.
+    pub fn remaining(&self) -> u64 {
+        self.remaining
+    }
+
+    /// Pays for some units of work.
+    #[inline]
+    pub fn spend(&mut self, units: usize) -> Result<(), Rejection> {
         self.remaining = self.remaining.checked_sub(units as u64).ok_or(Rejection::TooMuchWork)?;
         self.since_poll += units as u64;
         if self.since_poll >= POLL_EVERY {
@@ -78,7 +85,7 @@ impl<'a> Meter<'a> {
     }
 
     /// Pays for `items` things of a few machine words that are kept in memory.
-    pub(crate) fn store(&mut self, items: usize) -> Result<(), Rejection> {
+    pub fn store(&mut self, items: usize) -> Result<(), Rejection> {
         self.spend(items.saturating_mul(COST_OF_STORING))
     }
 

@@ -1,0 +1,144 @@
+//! The states of a process, and the sequences of them that can stand side by side on a ring.
+
+use foldhash::HashSet;
+
+use super::evaluate::{Process, View};
+use super::scope::Parsed;
+use super::syntax::{Constraint, Form, Program, Reach};
+use super::tokens::Place;
+use crate::protocol::{MAX_ENTRIES, MAX_STATES};
+use crate::{ProtocolError, State};
+
+/// The most parts of expressions that are evaluated for all tables together.
+const MAX_WORK: usize = 500_000_000;
+/// The most processes that a command or a condition may look at.
+const MAX_WIDTH: isize = 16;
+
+pub(super) struct Windows<'a> {
+    pub program: &'a Program,
+    pub processes: Vec<Process>,
+    /// Factors that no admissible ring has.
+    pub forbidden: HashSet<Vec<State>>,
+    work: usize,
+    entries: usize,
+}
+
+impl Constraint {
+    /// Whether it only rules out some states of a single process.
+    pub(super) fn is_about_states(&self) -> bool {
+        let is_wider = |form: &Form| matches!(form, Form::Of(..) | Form::Enabled);
+        self.most == Some(0) && !self.condition.mentions(&is_wider)
+    }
+}
+
+/// All ways to take one value from each list, with the last changing fastest.
+pub(super) fn combinations<'a>(lists: &'a [&[i64]]) -> impl Iterator<Item = Vec<i64>> + 'a {
+    let count = lists.iter().fold(1, |product: usize, list| product.saturating_mul(list.len()));
+    (0..count).map(move |mut number| {
+        let mut values = vec![0; lists.len()];
+        for (value, list) in values.iter_mut().zip(lists).rev() {
+            (*value, number) = (list[number % list.len()], number / list.len());
+        }
+        values
+    })
+}
+
+impl<'a> Windows<'a> {
+    pub fn new(program: &'a Program) -> Parsed<Self> {
+        let mut windows =
+            Windows { program, processes: Vec::new(), forbidden: HashSet::default(), work: 0, entries: 0 };
+        let domains: Vec<&[i64]> = program.variables.iter().map(|variable| &variable.values[..]).collect();
+        let limits: Vec<_> = program.admissible.iter().filter(|constraint| constraint.is_about_states()).collect();
+        let cost = 20 * domains.len() + limits.iter().map(|constraint| constraint.condition.size).sum::<usize>();
+        let last = program.variables[domains.len() - 1].place;
+        for role in 0..program.roles.len() {
+            for values in combinations(&domains) {
+                windows.spend(cost, last)?;
+                let process = Process { role, values };
+                let view = View { program, window: &[&process] };
+                let breaks = |found, limit: &&Constraint| Ok(found || view.value(&limit.condition, 0, 0)? != 0);
+                if !limits.iter().try_fold(false, breaks).map_err(|error| windows.in_case(error, &view, 0))? {
+                    windows.processes.push(process);
+                }
+                if windows.processes.len() > MAX_STATES {
+                    return Err(ProtocolError::at(last, format!("the processes have over {MAX_STATES} states in all")));
+                }
+            }
+            if windows.processes.last().is_none_or(|process| process.role != role) {
+                return Err(ProtocolError::at(
+                    limits[0].condition.place,
+                    "some process is left with no admissible state",
+                ));
+            }
+        }
+        Ok(windows)
+    }
+
+    fn spend(&mut self, work: usize, place: Place) -> Parsed<()> {
+        self.work = self.work.saturating_add(work);
+        let cause = || format!("making the tables would take over {MAX_WORK} steps");
+        (self.work <= MAX_WORK).then_some(()).ok_or_else(|| ProtocolError::at(place, cause()))
+    }
+
+    /// The name of a state: its role and its variables.
+    pub fn name(&self, process: &Process) -> String {
+        let values: Vec<String> = (self.program.variables.iter().zip(&process.values))
+            .map(|(variable, &value)| format!("{}={}", variable.name, self.program.show(variable.of_type, value)))
+            .collect();
+        format!("{}({})", self.program.roles[process.role], values.join(","))
+    }
+
+    /// Adds to an error the states in which it occurs.
+    fn in_case(&self, error: ProtocolError, view: &View, at: isize) -> ProtocolError {
+        let names: Vec<String> = view.window.iter().map(|process| self.name(process)).collect();
+        let around = if names.len() > 1 { format!(" in {}", names.join(" ")) } else { String::new() };
+        ProtocolError { cause: format!("{}, for the process {}{around}", error.cause, names[at as usize]), ..error }
+    }
+
+    /// Whether a window whose shorter prefixes can occur can occur itself.
+    fn is_possible(&self, window: &[State]) -> bool {
+        let role = |state: &State| self.processes[*state as usize].role;
+        let (roles, repeated) = (self.program.roles.len(), self.program.repeated);
+        let Some((last, earlier)) = window.split_last() else { return true };
+        let follows = |left| role(last) == (left + 1) % roles || (left == repeated && role(last) == repeated);
+        earlier.last().map(role).is_none_or(follows)
+            && (role(last) == repeated || !earlier.iter().any(|state| role(state) == role(last)))
+            && (0..window.len()).all(|start| !self.forbidden.contains(&window[start..]))
+    }
+
+    /// Collects table entries from every window with this reach. `cost` is the work for one window.
+    pub fn tabulate<T>(
+        &mut self,
+        (left, right): Reach,
+        cost: usize,
+        place: Place,
+        entries: impl Fn(&Self, &View, &[State]) -> Parsed<Vec<T>>,
+    ) -> Parsed<Vec<T>> {
+        if left + right >= MAX_WIDTH {
+            return Err(ProtocolError::at(place, format!("this looks at over {MAX_WIDTH} processes")));
+        }
+        let (mut table, mut window) = (Vec::new(), vec![0]);
+        while let Some(&last) = window.last() {
+            self.spend(10 * window.len(), place)?;
+            if last as usize == self.processes.len() {
+                window.pop();
+            } else if self.is_possible(&window) {
+                if (window.len() as isize) <= left + right {
+                    window.push(0);
+                    continue;
+                }
+                self.spend(cost, place)?;
+                let processes: Vec<&Process> = window.iter().map(|&state| &self.processes[state as usize]).collect();
+                let view = View { program: self.program, window: &processes };
+                table.extend(entries(self, &view, &window).map_err(|error| self.in_case(error, &view, left))?);
+                if self.entries + table.len() > MAX_ENTRIES {
+                    let cause = format!("with this, the tables have over {MAX_ENTRIES} moves and factors");
+                    return Err(ProtocolError::at(place, cause));
+                }
+            }
+            window.last_mut().into_iter().for_each(|last| *last += 1);
+        }
+        self.entries += table.len();
+        Ok(table)
+    }
+}

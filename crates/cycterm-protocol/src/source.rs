@@ -1,0 +1,55 @@
+//! What is kept of the guarded commands, so that runs and proofs can be shown in their terms.
+
+use std::collections::BTreeMap;
+
+use crate::{Protocol, State};
+
+/// Values for constants, in place of those that the text gives them.
+pub type Defines = BTreeMap<String, i64>;
+
+/// The text of a protocol, and how its tables relate to it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Source {
+    /// The text.
+    pub text: String,
+    /// The constants that were overridden.
+    pub defines: Defines,
+    /// The names of the variables.
+    pub variables: Vec<String>,
+    /// For each state, its role, which is empty if all processes are alike, and the values of the variables.
+    pub states: Vec<(String, Vec<String>)>,
+    /// The guarded commands.
+    pub commands: Vec<Command>,
+    /// For each move, the command that it comes from.
+    pub origins: Vec<usize>,
+    /// For each count of admissibility, what it says.
+    pub admissible: Vec<String>,
+    /// For each count of legitimacy, what it says.
+    pub legitimate: Vec<String>,
+}
+
+/// A guarded command.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Command {
+    /// The line on which it starts.
+    pub line: usize,
+    /// Its text, on one line.
+    pub text: String,
+    /// How many processes to the left it looks.
+    pub reach: usize,
+}
+
+impl Protocol {
+    /// The positions of the processes that make an [enabled](Protocol::enabled) move. In tables
+    /// they are those that it changes, or all if it changes none.
+    pub fn movers(&self, ring: &[State], (position, a): (usize, usize)) -> Vec<usize> {
+        let (lhs, rhs) = (&self.moves[a].lhs, &self.moves[a].rhs);
+        let moves = |&offset: &usize| match &self.source {
+            Some(source) => offset == source.commands[source.origins[a]].reach,
+            None => lhs[offset] != rhs[offset] || lhs == rhs,
+        };
+        (0..lhs.len()).filter(moves).map(|offset| (position + offset) % ring.len()).collect()
+    }
+}
