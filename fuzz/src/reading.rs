@@ -1,16 +1,32 @@
 //! A file is refused at a place within it, or read with all its rules, which survive writing.
 
-use cycterm_core::{Format, Problem, Reading, decode, read, write};
+use cycterm_core::{Format, Problem, ReadOptions, Reading, decode, read, read_with, write};
 
 pub fn reading(bytes: &[u8]) {
     let text = decode(bytes).unwrap_or_default();
     match read(bytes) {
         Err(error) => assert!((1..=text.split('\n').count()).contains(&error.line) && !error.cause.is_empty()),
         Ok(Reading { problem, warnings }) => {
+            let text = if is_plain(bytes, &problem) { without_comments(&text) } else { text };
             assert!(!warnings.is_empty() || apparent_rules(&text, &problem) <= problem.rules.len(), "a rule is lost");
             Format::ALL.into_iter().for_each(|format| survives(&problem, format));
         }
     }
+}
+
+fn is_plain(bytes: &[u8], problem: &Problem) -> bool {
+    let mut options = ReadOptions::default();
+    options.format = Some(Format::Plain);
+    read_with(bytes, &options).is_ok_and(|parsed| parsed.problem.has_same_rules(problem))
+}
+
+/// In the plain format a rule may be commented out. This is the text that is surely in no comment.
+fn without_comments(text: &str) -> String {
+    fn before<'a>(text: &'a str, signs: &[&str]) -> &'a str {
+        &text[..signs.iter().filter_map(|sign| text.find(sign)).min().unwrap_or(text.len())]
+    }
+    let lines = before(text, &["/*", "(*", "{-", "\\"]).lines();
+    lines.map(|line| before(line, &["#", "//", "%", "--", ";", "；", "```"])).collect::<Vec<_>>().join("\n")
 }
 
 /// How many rules a glance at the text finds, unless a symbol could be mistaken for one.

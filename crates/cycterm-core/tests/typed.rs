@@ -59,6 +59,16 @@ fn lists_sets_quotes_and_comments_are_taken_off() {
             "1) xy -> z.\n2) z -> ε.",
             "(1) xy -> z, (2) z -> ε",
             "(i) xy -> z\n(ii) z -> ε",
+            "1.xy -> z\n2.z -> ε",
+            "(1)xy -> z\n(2)z -> ε",
+            "1 - xy -> z\n2 - z -> ε",
+            "① xy -> z\n② z -> ε",
+            "(1) xy -> z (2) z -> ε",
+            "Rule 1. xy -> z\nRule 2. z -> ε",
+            "first rule: xy -> z\nsecond rule: z -> ε",
+            "r1 = xy -> z\nr2 = z -> ε",
+            "Let R ≔ {xy -> z} ∪ {z -> ε}",
+            "｛xy → z，z → ε｝",
             "[1] xy -> z\n[2] z -> ε",
             "a) xy -> z\nb) z -> ε",
             "Rule 1: xy -> z\nRule 2: z -> ε",
@@ -135,6 +145,8 @@ fn powers_products_and_subscripts_are_written_out() {
             ("x · y → y·x, x·x → 1", "x y -> y x, x x -> ε"),
             ("Rewriting system of Group < x | x^2 >\nwith rules:\n  x^2    --->    1", "x x -> ε"),
             ("x_1x_2 -> x_2x_1", "x_1 x_2 -> x_2 x_1"),
+            ("$x^2y -> y$", "x x y -> y"),
+            ("x<sup>2</sup> -> y", "x x -> y"),
             ("ﬁg -> gﬀ", "f i g -> g f f"),
         ],
     );
@@ -157,12 +169,23 @@ fn signs_that_the_rules_use_as_symbols_stay_symbols() {
             ("x_ -> _x", "x _ -> _ x"),
             ("⇒x -> x⇒", "⇒ x -> x ⇒"),
             ("0 -> 1, 00 -> 0", "0 -> 1, 0 0 -> 0"),
+            ("xd -> e, e -> x", "x d -> e, e -> x"),
+            ("1.x -> x.1, 2.x -> .2", "1 . x -> x . 1, 2 . x -> . 2"),
+            ("if then -> then if", "if then -> then if"),
+            ("𝑥𝐲 -> 𝐲", "x 𝐲 -> 𝐲"),
             ("xe -> e", "x e -> e"),
             ("q_{0} x -> x q_{0}", "q_{0} x -> x q_{0}"),
             (r"\alpha x -> x \alpha", r"\alpha x -> x \alpha"),
             ("sts -> tst, bad -> dab", "s t s -> t s t, b a d -> d a b"),
         ],
     );
+}
+
+#[test]
+fn a_long_list_may_have_compound_names_but_a_lost_space_still_shows() {
+    let rules = "X y -> XY, XY x -> X X, X x -> Y Y, Y y -> Y X, Y x -> x y";
+    assert_read("", [(rules, rules)]);
+    assert!(read(rules.replace("Y X", "YX").as_bytes()).unwrap().warnings[0].cause.contains("`YX`"));
 }
 
 #[test]
@@ -173,6 +196,9 @@ fn each_doubt_names_the_option_that_settles_it_either_way() {
         ("x -> eps", "x -> e p s", "empty-word=", "empty-word=eps", "x -> ε"),
         ("x y -> e", "x y -> e", "empty-word=", "empty-word=e", "x y -> ε"),
         ("(RULES x x -> eps)", "x x -> eps", "empty-word=", "empty-word=eps", "x x -> ε"),
+        ("(RULES x x -> 1)", "x x -> 1", "empty-word=", "empty-word=1", "x x -> ε"),
+        ("x•y -> y•x", "x • y -> y • x", "signs=symbols", "signs=notation", "x y -> y x"),
+        ("r0 x -> y\nr1 y -> z", "r0 x -> y, r1 y -> z", "signs=symbols", "signs=notation", "x -> y, y -> z"),
         ("on -> off", "o n -> o f f", "symbols=letters", "symbols=words", "on -> off"),
         ("wxyz -> zy xw", "wxyz -> zy xw", "symbols=words", "symbols=letters", "w x y z -> z y x w"),
         ("(RULES xy -> yx)", "xy -> yx", "symbols=words", "symbols=letters", "x y -> y x"),
@@ -189,6 +215,7 @@ fn each_doubt_names_the_option_that_settles_it_either_way() {
         ("x# -> y\n#y -> x#", "x # -> y", "comment=#", "comment=", "x # -> y, # y -> x #"),
         ("x -> y\n; y -> x", "x -> y, y -> x", "comment=", "comment=;", "x -> y"),
         ("xy -> yх", "x y -> y х", "look-alikes=distinct", "look-alikes=same", "x y -> y x"),
+        ("x𝑥 -> x", "x 𝑥 -> x", "look-alikes=distinct", "look-alikes=same", "x x -> x"),
         ("x₁ y -> x_1", "x₁ y -> x_1", "look-alikes=distinct", "look-alikes=same", "x₁ y -> x₁"),
     ] {
         let parsed = read_as(input, "").unwrap();
@@ -210,6 +237,9 @@ fn warnings_stand_at_their_place_in_the_input() {
         ("x*x^-1 -> 1", 1, 3, "inverses"),
         ("0^21 -> 1", 1, 2, "one number"),
         ("x...x -> y...y", 1, 2, "ellipsis"),
+        ("x2y -> xy3", 1, 1, "before a power"),
+        ("x -> y x or y", 1, 10, "prose"),
+        ("x y ->top y", 1, 5, "top rule"),
         ("x y 7→ y x", 1, 6, "PDF"),
         ("x-->-x", 1, 3, "part of the arrow"),
         ("x# -> y# # swap", 1, 10, "comment"),
@@ -239,6 +269,7 @@ fn what_is_no_list_of_rules_is_refused_by_name() {
         ("<problem type='complexity'><trs><rules/></trs></problem>", "another question"),
         ("(RULES x -> y)(CONDITION x == y)", "conditions"),
         ("R = {x -> y}\nS = {y -> x}", "one set"),
+        ("x -> y\ny -> x (weak)", "`weak` is not read"),
         ("Weak rules:\nx -> y", "no arrow"),
         (r"x^{n} \to y", "not a number"),
         (r"x \to^* y", "mark"),
@@ -263,6 +294,7 @@ fn powers_and_nesting_keep_to_the_limits() {
         (format!("yx^{MAX_SIDE} -> y"), "at most 100000 symbols"),
         ("((x^999)^999)^999 -> y".to_owned(), "at most 100000 symbols"),
         ("x^99999999999999999999999 -> y".to_owned(), "at most 100000 symbols"),
+        ("x*".repeat(11 * MAX_SIDE) + "x -> y", "at most 100000 symbols"),
         ("(x^99999)^0 -> y\n".repeat(51), "at most 5000000 symbols"),
         (format!("{}x -> y", "(".repeat(MAX_SIDE + 1)), "nest at most"),
         (format!("x \\to {}", "{".repeat(MAX_SIDE)), "nest at most"),

@@ -139,6 +139,9 @@ pub(super) fn split<'a>(
     }
     if !out.options.is_literal() {
         require_bare(right, at)?;
+        if right.starts_with("top ") && left.ends_with(' ') {
+            out.warn(at, "`top` is read as a symbol; write `|->` for a top rule, or put a space after the arrow");
+        }
     }
     let (lhs, rhs) = (rule.part(left).trim(), rule.part(right).trim());
     Ok(Sides { at: rule.at, lhs, rhs, kind, shape: (family, subscript) })

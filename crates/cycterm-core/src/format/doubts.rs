@@ -11,7 +11,7 @@ use crate::{Rule, Symbol};
 
 /// Signs that are more likely punctuation, a comment or the empty word than part of a symbol,
 /// unless they stand on both a left and a right side.
-const PUNCTUATION: &str = ".:#%/\\*+-=<>[]{}~!?|&−–—•◦⟨⟩＝；，。、λΛ𝜀𝜖∅□";
+const PUNCTUATION: &str = ".:#%/\\*+-=<>[]{}~!?|&−–—•◦∘⟨⟩＝；，。、λΛ𝜀𝜖∅□";
 /// Signs that are so wherever they stand: quotation marks, powers, ellipses and a foreign separator.
 const NOTATION: &str = "\"“”„‘«»`^;…⋯⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿⁱᵏᵐ";
 /// How the name of an inverse ends.
@@ -91,9 +91,11 @@ pub(super) fn missing_spaces(out: &mut Collector, is_suspect: impl Fn(&str) -> b
     let is_compound = |name: &str, subscripts| {
         letters_of(name, subscripts).nth(1).is_some() && letters_of(name, subscripts).all(|part| known.contains(part))
     };
+    let deliberate = deliberate_names(out);
     let found = out.symbols().find(|(_, name)| {
         let few_letters = used.len() <= FEW_LETTERS && name.chars().all(char::is_alphabetic);
         is_long(name)
+            && !deliberate.contains(name)
             && !name.ends_with(INVERSE)
             && (no_spaces || few_letters || is_compound(name, false) || is_compound(name, true) || is_suspect(name))
     });
@@ -105,6 +107,18 @@ pub(super) fn missing_spaces(out: &mut Collector, is_suspect: impl Fn(&str) -> b
         );
         out.warn(at, cause);
     }
+}
+
+/// In a long list that has spaces throughout, the names that stand on both a left and a right side.
+fn deliberate_names(read: &Collector) -> HashSet<&str> {
+    const MANY_SIDES: usize = 8;
+    let rules = read.rules();
+    let spaced = rules.iter().flat_map(|rule| [&rule.lhs, &rule.rhs]).filter(|side| side.len() > 1).count();
+    if spaced < MANY_SIDES.max(rules.len()) {
+        return HashSet::new();
+    }
+    let left: HashSet<Symbol> = rules.iter().flat_map(|rule| &rule.lhs).copied().collect();
+    rules.iter().flat_map(|rule| &rule.rhs).filter(|a| left.contains(a)).map(|&a| read.name(a)).collect()
 }
 
 /// Warns that `name`, which is a whole side at offset `at`, is not read as the empty word.

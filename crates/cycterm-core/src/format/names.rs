@@ -69,6 +69,13 @@ pub(super) fn is_word(name: &str) -> bool {
     name.len() >= 3 && is_pronounceable(name) && name.contains(is_middle)
 }
 
+/// Whether a label says of what kind a rule is, so that dropping it would change the question.
+pub(super) fn names_kind(label: &str) -> bool {
+    const KINDS: [&str; 8] = ["weak", "relative", "nonstrict", "non-strict", "top", "prefix", "suffix", "leftmost"];
+    let label = label.to_lowercase();
+    label.split(|c: char| !c.is_alphabetic() && c != '-').any(|word| KINDS.iter().any(|kind| word.starts_with(kind)))
+}
+
 /// Whether the letters of `part` all occur in `whole`.
 pub(super) fn is_made_of(part: &str, whole: &str) -> bool {
     let known: HashSet<char> = whole.chars().collect();

@@ -169,9 +169,13 @@ fn doubt_empty_word(out: &mut Collector) {
         let sides = out.rules().iter().flat_map(|rule| [&rule.lhs, &rule.rhs]);
         sides.filter(|side| side.len() > 1).flatten().any(|&a| out.name(a) == name)
     };
-    let is_doubtful = |name: &str| {
-        EMPTY_WORD.contains(&name) || (["eps", "epsilon", "λ", "lambda"].contains(&name) && !is_in_longer_side(name))
+    // Beside its neighbours in the alphabet, `1` or `e` is one letter among others.
+    let is_alone = |name: &str| match name {
+        "1" => !out.knows("0") && !out.knows("2"),
+        "e" => !out.knows("d") && !out.knows("f"),
+        _ => ["eps", "epsilon", "λ", "lambda"].contains(&name),
     };
+    let is_doubtful = |name: &str| EMPTY_WORD.contains(&name) || (is_alone(name) && !is_in_longer_side(name));
     let found = out.symbols().find(|(_, name)| is_doubtful(name)).map(|(at, name)| (at, name.to_owned()));
     if let Some((at, name)) = found {
         doubts::empty_word(&name, true, at, out);

@@ -1,10 +1,13 @@
 //! What typesetting and other programs put into and around a list of rules.
 
+use std::collections::HashSet;
+
 use super::draft::{Draft, Pass};
+use crate::format::names::names_kind;
 use crate::format::span::Span;
 use crate::format::{Fault, arrows};
 
-const SPELLINGS: [(&str, &str); 14] = [
+const SPELLINGS: [(&str, &str); 22] = [
     ("ﬀ", "ff"),
     ("ﬁ", "fi"),
     ("ﬂ", "fl"),
@@ -12,6 +15,14 @@ const SPELLINGS: [(&str, &str); 14] = [
     ("ﬄ", "ffl"),
     ("ﬅ", "st"),
     ("ﬆ", "st"),
+    ("≔", ":="),
+    ("∣", "|"),
+    ("，", ","),
+    ("；", ";"),
+    ("｛", "{"),
+    ("｝", "}"),
+    ("<sup>", "^{"),
+    ("</sup>", "}"),
     ("-&gt;", "->"),
     ("=&gt;", "=>"),
     ("&rarr;", "→"),
@@ -27,13 +38,41 @@ const HEADING_WORDS: [&str; 9] = ["rule", "rules", "the", "with", "rewrite", "re
 /// How Sage starts to print a rewriting system.
 const SAGE: &str = "Rewriting system of ";
 
-/// Replaces ligatures, and the ways in which HTML, Wolfram and GAP spell arrows and the empty word.
+/// Replaces ligatures and typeset signs, and the ways in which HTML, Wolfram and GAP spell arrows and the empty word.
 pub(super) fn respell(draft: &mut Draft) {
     for (spelling, meaning) in SPELLINGS {
         if draft.text.contains(spelling) {
             let edits = draft.text.match_indices(spelling).map(|(at, _)| (at..at + spelling.len(), meaning));
             draft.apply(Pass::replacing(&draft.text, edits), []);
         }
+    }
+}
+
+/// Replaces the italic letters of a typeset formula by plain ones, unless two symbols would merge.
+pub(super) fn straighten(draft: &mut Draft) {
+    const PLAIN: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+    let plain = |c: char| {
+        let index = if c == 'ℎ' { PLAIN.find('h')? } else { (c as usize).checked_sub('𝐴' as usize)? };
+        PLAIN.get(index..=index)
+    };
+    let text = &draft.text;
+    let edits = || text.char_indices().filter_map(|(at, c)| Some((at..at + c.len_utf8(), plain(c)?)));
+    let letters: HashSet<&str> = edits().map(|(_, letter)| letter).collect();
+    if !letters.is_empty() && !letters.iter().any(|letter| text.contains(letter)) {
+        draft.apply(Pass::replacing(text, edits()), []);
+    }
+}
+
+/// Makes one set of `{...} ∪ {...}`.
+pub(super) fn unite(draft: &mut Draft) {
+    let text = &draft.text;
+    let joint = |(at, sign): (usize, &str)| {
+        let before = text[..at].trim_end().strip_suffix('}')?;
+        let after = text[at + sign.len()..].trim_start().strip_prefix('{')?;
+        Some((before.len()..text.len() - after.len(), ","))
+    };
+    if text.contains('∪') {
+        draft.apply(Pass::replacing(text, text.match_indices('∪').filter_map(joint)), []);
     }
 }
 
@@ -99,8 +138,10 @@ pub(super) fn contents(text: Span<'_>) -> Result<Span<'_>, Fault> {
 /// Splits `R = ...`, `R := ...` and `R: {...`.
 fn after_name(text: Span<'_>) -> Option<(&str, Span<'_>)> {
     let (name, rest) = text.text.split_at(text.text.find([':', '='])?);
+    let is_set = rest.trim_start_matches([':', '=', ' ']).starts_with('{');
     let is_name = name.starts_with(char::is_alphabetic)
-        && name.trim_end().chars().all(|c| c.is_alphanumeric() || "_'{}[]".contains(c));
+        && name.trim_end().chars().all(|c| c.is_alphanumeric() || "_'{}[]".contains(c) || (is_set && c == ' '))
+        && !names_kind(name);
     let rest = text.part(rest);
     let value = rest.strip_prefix(":=").or(rest.strip_prefix("="));
     let is_apart = name.ends_with(char::is_whitespace);

@@ -1,12 +1,13 @@
 //! Cuts a text into rules, and takes off their bullets, numbers and labels.
 
-use crate::format::Fault;
 use crate::format::arrows::{self, Bars, Finder, Sides};
 use crate::format::collector::{Collector, require_room};
-use crate::format::names::is_word;
+use crate::format::names::{is_word, names_kind};
 use crate::format::span::Span;
+use crate::format::{Fault, cite};
 
-const BULLETS: [char; 15] = ['-', '*', '+', '>', '•', '◦', '‣', '▪', '●', '○', '·', '∙', '–', '—', '−'];
+/// The private ones are those of Word.
+const BULLETS: &str = "-*+>|•◦‣⁃▪■▸►●○·∙–—−\u{F0B7}\u{F0A7}";
 
 /// The rules of a text, which line ends, commas, semicolons or wide gaps separate.
 pub(super) fn rules<'a>(text: Span<'a>, out: &mut Collector) -> Result<Vec<Sides<'a>>, Fault> {
@@ -26,7 +27,9 @@ pub(super) fn rules<'a>(text: Span<'a>, out: &mut Collector) -> Result<Vec<Sides
                 break;
             };
             let cause = "a second arrow in one rule: a comma or a line end is missing";
-            let (end, start) = gap(tail.before(second.start)).ok_or(Fault::new(tail.at + second.start, cause))?;
+            let between = tail.before(second.start);
+            let (end, start) =
+                gap(between).or_else(|| next_item(between)).ok_or(Fault::new(tail.at + second.start, cause))?;
             rules.push(arrows::split(rest.before(end - rest.at), arrow, bars, out)?);
             rest = rest.after(start - rest.at);
         }
@@ -56,14 +59,25 @@ fn gap(between: Span) -> Option<(usize, usize)> {
     gaps.next().filter(|_| gaps.next().is_none())
 }
 
+/// The same, if the text between two arrows has the number of the next rule: `(2)` or `2.`.
+fn next_item(between: Span) -> Option<(usize, usize)> {
+    let is_item = |chunk: &Span| {
+        let number = chunk.text.trim_start_matches('(').strip_suffix([')', '.']);
+        number.is_some_and(|number| number.parse::<u32>().is_ok()) && chunk.at > between.at
+    };
+    let start = between.chunks().find(is_item)?.at;
+    Some((between.at + between.text[..start - between.at].trim_end().len(), start))
+}
+
 /// Takes off the markers of a list, and tells whether there were any. A sign that a right side
 /// has too is a symbol.
-pub(super) fn remove_markers(rules: &mut [Sides], out: &mut Collector) -> bool {
+pub(super) fn remove_markers(rules: &mut [Sides], out: &mut Collector) -> Result<bool, Fault> {
     let mut found = remove_bullets(rules, out);
     let is_symbol = |sign: char| {
         rules.iter().any(|rule| rule.rhs.text.trim_end_matches('.').contains(sign)) && !out.options.prefers_notation()
     };
-    let symbols: Vec<char> = ['.', ':', ']'].into_iter().filter(|&sign| is_symbol(sign)).collect();
+    let symbols: Vec<char> = ['.', ':', ']', '=', '-'].into_iter().filter(|&sign| is_symbol(sign)).collect();
+    found |= remove_count(rules, &symbols);
     for rule in rules.iter_mut() {
         // A numbered rule may have a name too.
         for _ in 0..2 {
@@ -75,14 +89,38 @@ pub(super) fn remove_markers(rules: &mut [Sides], out: &mut Collector) -> bool {
             && rest.ends_with(char::is_whitespace)
             && (is_number(tag) || is_word(tag))
         {
+            if names_kind(tag) {
+                let advice = "write `->=` for a weak rule, and `|->` or `->|` for a rule at one end";
+                return Err(Fault::new(rule.rhs.at + rest.len(), format!("{} is not read; {advice}", cite(tag))));
+            }
             rule.rhs = rule.rhs.part(rest).trim();
         }
     }
-    found | remove_line_numbers(rules, out)
+    Ok(found | remove_line_numbers(rules, out))
+}
+
+/// Takes off numbers that count all the rules from 1, however they are spaced: `1.ab`, `(1)ab`,
+/// `1 - ab` and `①ab`. The signs in `symbols` end no number.
+fn remove_count<'a>(rules: &mut [Sides<'a>], symbols: &[char]) -> bool {
+    let signs: Vec<char> = ['.', ':', ')', '-'].into_iter().filter(|sign| !symbols.contains(sign)).collect();
+    let is_list = rules.len() > 1;
+    let after_number = |(rule, number): (&Sides<'a>, u32)| {
+        let circled = ('①'..='⑳').nth(number as usize - 1).filter(|&sign| !rule.rhs.text.contains(sign));
+        let typed = || {
+            let rest = rule.lhs.strip_prefix("(").unwrap_or(rule.lhs).strip_prefix(&number.to_string())?;
+            rest.text.strip_prefix(&signs[..]).filter(|_| is_list && label(rule.lhs).is_none())
+        };
+        let rest = circled.and_then(|sign| rule.lhs.text.strip_prefix(sign)).or_else(typed)?.trim();
+        let is_word = |c: char| c.is_alphabetic() || "\"(".contains(c);
+        rest.starts_with(is_word).then(|| rule.lhs.part(rest))
+    };
+    let Some(rests) = rules.iter().zip(1..).map(after_number).collect::<Option<Vec<_>>>() else { return false };
+    rules.iter_mut().zip(rests).for_each(|(rule, rest)| rule.lhs = rest);
+    true
 }
 
 fn remove_bullets(rules: &mut [Sides], out: &mut Collector) -> bool {
-    let Some(bullet) = rules[0].lhs.text.chars().next().filter(|c| BULLETS.contains(c)) else { return false };
+    let Some(bullet) = rules[0].lhs.text.chars().next().filter(|c| BULLETS.contains(*c)) else { return false };
     let has_bullet = |rule: &Sides| {
         let is_apart = |rest: &str| rest.starts_with(char::is_whitespace) || (bullet == '•' && !rest.is_empty());
         rule.lhs.text.strip_prefix(bullet).is_some_and(is_apart)
@@ -94,7 +132,7 @@ fn remove_bullets(rules: &mut [Sides], out: &mut Collector) -> bool {
         return false;
     }
     let is_spaced = |rule: &Sides| rule.lhs.chunks().chain(rule.rhs.chunks()).all(|it| it.text.chars().count() == 1);
-    if !is_sure && rules.iter().all(is_spaced) && "*+>".contains(bullet) {
+    if !is_sure && rules.iter().all(is_spaced) && "*+>|■▸►".contains(bullet) {
         let advice = "use `--signs symbols` if it is a symbol, or `--signs notation` to confirm";
         out.warn(rules[0].at, format!("`{bullet}` is read as the bullet of a list; {advice}"));
     }
@@ -117,16 +155,19 @@ fn label(lhs: Span<'_>) -> Option<(char, Span<'_>)> {
     let is_name = |text: &str| {
         let mut words = text.split_whitespace();
         words.next().is_some_and(|word| word.chars().all(|c| c.is_alphanumeric() || "_-'.{}()[]".contains(c)))
-            && words.all(is_counter)
-            && !["weak", "relative", "top"].iter().any(|kind| text.to_lowercase().contains(kind))
+            && (words.all(is_counter) || text.split(' ').any(|word| word.eq_ignore_ascii_case("rule")))
+            && !names_kind(text)
     };
+    let is_item =
+        |text: &str| is_counter(["Rule ", "rule "].iter().find_map(|it| text.strip_prefix(it)).unwrap_or(text));
     lhs.text.char_indices().take(40).find_map(|(at, sign)| {
         let (head, rest) = (&lhs.text[..at], &lhs.text[at + sign.len_utf8()..]);
         let is_apart = rest.starts_with(char::is_whitespace);
         let is_label = match (sign, head.strip_prefix(['(', '['])) {
             (':', _) => is_name(head) && (is_apart || (is_number(head) && head.starts_with(['r', 'R']))),
-            ('.', None) => is_apart && is_counter(head),
-            (')', None) => is_counter(head),
+            ('.', None) => is_apart && is_item(head),
+            (')', None) => is_item(head),
+            ('=', None) => is_apart && head.starts_with(['r', 'R', 'ρ']) && is_number(head.trim_end()),
             (')' | ']', Some(inside)) => {
                 is_apart && (is_counter(inside) || (is_name(inside) && inside.split(' ').any(is_word)))
             }
@@ -139,9 +180,15 @@ fn label(lhs: Span<'_>) -> Option<(char, Span<'_>)> {
 
 /// Bare numbers that count the rules, and stand on no right side.
 fn remove_line_numbers(rules: &mut [Sides], out: &mut Collector) -> bool {
+    const PREFIXES: [char; 2] = ['r', 'R'];
+    let first = usize::from(!rules[0].lhs.text.trim_start_matches(PREFIXES).starts_with('0'));
     let is_counted = |(index, rule): (usize, &Sides)| {
-        let number = (index + 1).to_string();
-        rule.lhs.text.strip_prefix(&number).is_some_and(|rest| rest.starts_with(char::is_whitespace))
+        let number = (index + first).to_string();
+        rule.lhs
+            .text
+            .trim_start_matches(PREFIXES)
+            .strip_prefix(&number)
+            .is_some_and(|rest| rest.starts_with(char::is_whitespace))
             && !rule.rhs.text.contains(|c: char| c.is_ascii_digit())
     };
     if rules.len() < 2 || !rules.iter().enumerate().all(is_counted) {
@@ -153,7 +200,7 @@ fn remove_line_numbers(rules: &mut [Sides], out: &mut Collector) -> bool {
         return false;
     }
     for rule in rules {
-        rule.lhs = rule.lhs.part(rule.lhs.text.trim_start_matches(|c: char| c.is_ascii_digit())).trim();
+        rule.lhs = rule.lhs.part(rule.lhs.text.trim_start_matches(|c: char| !c.is_whitespace())).trim();
     }
     true
 }

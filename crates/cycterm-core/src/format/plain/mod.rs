@@ -16,10 +16,10 @@ mod tokens;
 mod word;
 
 use super::arrows::Sides;
-use super::collector::Collector;
+use super::collector::{Collector, side_too_long};
 use super::scanner::has_section;
 use super::span::Span;
-use super::{Fault, doubts};
+use super::{Fault, MAX_SIDE, doubts};
 use draft::Draft;
 use punctuation::sides;
 use style::{Source, Style};
@@ -51,6 +51,10 @@ fn prepare(draft: &mut Draft, out: &Collector) -> Result<Source, Fault> {
     if is_latex {
         latex::translate(draft)?;
     }
+    if !is_literal {
+        frame::straighten(draft);
+        frame::unite(draft);
+    }
     Ok(Source { is_latex, is_from_sage })
 }
 
@@ -63,8 +67,9 @@ fn rules(draft: &Draft, source: Source, out: &mut Collector) -> Result<(), Fault
             if draft.warnings.is_empty() { "" } else { " outside comments; `--comment none` reads those as rules" };
         return Err(Fault::new(0, format!("there is no problem in the input: it has no rule{hint}")));
     }
+    sides(&rules).try_for_each(require_modest)?;
     if !is_literal {
-        let is_list = list::remove_markers(&mut rules, out);
+        let is_list = list::remove_markers(&mut rules, out)?;
         let has_power = sides(&rules).any(|side| Syntax::default().has_power(side));
         punctuation::remove(&mut rules, source.is_latex || is_list || has_power, out)?;
         check_signs(&rules, out)?;
@@ -79,6 +84,16 @@ fn rules(draft: &Draft, source: Source, out: &mut Collector) -> Result<(), Fault
     Ok(())
 }
 
+/// Refuses a side that is far too long in any style, which saves the passes that choose one.
+fn require_modest(side: Span) -> Result<(), Fault> {
+    const FAR_TOO_MANY: usize = 10 * MAX_SIDE;
+    let mut runs = side.chunks().flat_map(|chunk| chunk.text.split(|c: char| !c.is_alphanumeric())).enumerate();
+    match side.text.len() > FAR_TOO_MANY && runs.any(|(index, run)| index.max(run.len()) > FAR_TOO_MANY) {
+        true => Err(side_too_long(side.at)),
+        false => Ok(()),
+    }
+}
+
 /// Looks for signs which say that the rules mean more than they would be read as.
 fn check_signs(rules: &[Sides], out: &mut Collector) -> Result<(), Fault> {
     if let Some(sign) = rules.iter().flat_map(|rule| rule.rhs.chunks()).find(|chunk| chunk.text.starts_with('='))
@@ -91,6 +106,10 @@ fn check_signs(rules: &[Sides], out: &mut Collector) -> Result<(), Fault> {
     if let Some(at) = sides(rules).find_map(|side| Some(side.at + side.text.find("...")?)) {
         out.warn(at, "the dots are read as symbols, not as an ellipsis; `--signs symbols` confirms this");
     }
+    if let Some(word) = prose(rules).filter(|_| out.options.symbols.is_none()) {
+        let advice = "if it is prose, remove it; `--symbols words` confirms the symbol";
+        out.warn(word.at, format!("`{}` is read as a symbol; {advice}", word.text));
+    }
     let mut strict = rules.iter().filter(|rule| rule.kind.strict);
     if let Some(other) = strict.next().and_then(|first| strict.find(|rule| rule.shape != first.shape))
         && out.options.signs.is_none()
@@ -99,4 +118,13 @@ fn check_signs(rules: &[Sides], out: &mut Collector) -> Result<(), Fault> {
         out.warn(other.at, format!("this rule has another arrow than the first, and both are read as `->`; {advice}"));
     }
     Ok(())
+}
+
+/// A word of the sentence around the rules. A symbol of that name would be on left and right sides.
+fn prose<'a>(rules: &[Sides<'a>]) -> Option<Span<'a>> {
+    const WORDS: [&str; 9] = ["rule", "Rule", "Let", "and", "or", "if", "for", "where", "etc"];
+    WORDS.iter().find_map(|&word| {
+        let find = |side: Span<'a>| side.chunks().find(|chunk| chunk.text == word && chunk.text != side.text);
+        rules.iter().find_map(|rule| find(rule.lhs)).xor(rules.iter().find_map(|rule| find(rule.rhs)))
+    })
 }

@@ -59,11 +59,13 @@ pub(super) fn remove(rules: &mut Vec<Sides>, is_typeset: bool, out: &mut Collect
     }
     let formulas: Option<Vec<_>> =
         rules.iter().map(|rule| around(rule, "$$", "$$").or(around(rule, "$", "$"))).collect();
-    if let Some(formulas) = formulas.filter(|_| is_notation("$", "the edge of a formula", rules[0].lhs.at, out)) {
+    if let Some(formulas) =
+        formulas.filter(|_| is_typeset || is_notation("$", "the edge of a formula", rules[0].lhs.at, out))
+    {
         rules.iter_mut().zip(formulas).for_each(|(rule, inside)| (rule.lhs, rule.rhs) = inside);
     }
     split_alternatives(rules, out)?;
-    for (open, close) in [("[", "]"), ("⟨", "⟩"), ("<", ">"), ("{", "}"), ("$", "$")] {
+    for (open, close) in [("[", "]"), ("⟨", "⟩"), ("<", ">"), ("{", "}"), ("$", "$"), ("*", "*"), ("_", "_")] {
         let inside = |side| enclosed(side, open, close);
         let first = sides(rules).find(|side| !side.text.is_empty());
         if sides(rules).all(|side| side.text.is_empty() || inside(side).is_some())

@@ -10,12 +10,12 @@ use crate::format::names::{Suffixes, is_long, is_made_of, is_mark, is_pronouncea
 use crate::format::span::Span;
 use crate::format::{Spelling, cite, doubts};
 
-const PRODUCTS: [char; 8] = ['*', '·', '⋅', '∙', '∗', '×', '∘', '.'];
+const PRODUCTS: [char; 10] = ['*', '·', '⋅', '∙', '∗', '×', '∘', '•', '⊗', '.'];
 /// What people write for the empty word, and also use for symbols.
-const MAYBE_EMPTY: [&str; 38] = [
-    "1", "𝟏", "𝟙", "e", "E", "I", "eps", "Eps", "EPS", "epsilon", "Epsilon", "EPSILON", "∈", "є", "Ɛ", "λ", "𝜆", "Λ",
-    "lambda", "Lambda", "empty", "Empty", "EMPTY", "id", "Id", "IdWord", "identity", "nil", "Nil", "NIL", "null",
-    "NULL", "none", "None", "∅", "Ø", "ø", "□",
+const MAYBE_EMPTY: [&str; 42] = [
+    "1", "𝟏", "𝟙", "e", "E", "I", "eps", "Eps", "EPS", "epsilon", "Epsilon", "EPSILON", "∈", "є", "Ɛ", "ǫ", "ℇ", "𝛆",
+    "(empty)", "λ", "𝜆", "Λ", "lambda", "Lambda", "empty", "Empty", "EMPTY", "id", "Id", "IdWord", "identity", "nil",
+    "Nil", "NIL", "null", "NULL", "none", "None", "∅", "Ø", "ø", "□",
 ];
 
 /// What the text around the rules has shown.
@@ -73,6 +73,11 @@ impl Style {
                 None => other.text == name,
             };
             let others = sides(rules).filter(|side| !MAYBE_EMPTY.contains(&side.text));
+            // A rule that rewrites `e`, beside its neighbours in the alphabet, shows a letter too.
+            let is_rewritten = rules.iter().any(|rule| rule.lhs.text == name);
+            if name == "e" && is_rewritten && others.clone().any(|side| side.text.contains(['d', 'f'])) {
+                continue;
+            }
             if !others.flat_map(|side| self.syntax.names(side)).any(shows_symbol) {
                 doubts::empty_word(name, is_one_symbol, side.at, out);
             }
@@ -117,7 +122,7 @@ fn is_product(sign: char, rules: &[Sides], source: Source, out: &mut Collector) 
     let Some(first) = signed().next().filter(|_| signed().all(is_infix)) else { return false };
     let syntax = Syntax { is_literal: false, product: Some(sign) };
     let has_power = sides(rules).any(|side| syntax.has_power(side));
-    if !sign.is_ascii() && sign != '∘' || source.is_latex || source.is_from_sage {
+    if !sign.is_ascii() && !"∘•⊗".contains(sign) || source.is_latex || source.is_from_sage {
         return true;
     }
     // Where spaces alone join some factors, the sign is one symbol among others.
@@ -155,6 +160,10 @@ fn spelling(rules: &[Sides], long: &[Span], syntax: Syntax, source: Source, out:
     let parted = plain().next().filter(|_| has_gaps && !source.is_latex && is_varied());
     let doubt = match word.or(parted.copied()) {
         Some(name) => Some((name, "`--symbols words` if it is one symbol")),
+        None if has_lowered_powers(rules) && !is_formula => {
+            let name = long.iter().find(|name| name.text.contains(|c: char| c.is_ascii_digit()));
+            name.map(|&name| (name, "`^` before a power, `--symbols indexed` if the digits are indices"))
+        }
         None => with_index(rules, long, syntax).map(|name| (name, "`--symbols indexed` if the digits are indices")),
     };
     if let Some((name, other)) = doubt {
@@ -175,6 +184,15 @@ fn as_word<'a>(rules: &[Sides], long: &[Span<'a>]) -> Option<Span<'a>> {
     let is_plainly_word = |name: &Span| is_word(name.text) && HashSet::<char>::from_iter(name.text.chars()).len() >= 5;
     let is_likely = 2 * spoken >= long.len() && 2 * rules.iter().filter(rearranges).count() <= rules.len();
     long.iter().copied().find(is_plainly_word).or(is_likely.then_some(*word))
+}
+
+/// Whether each digit could be an exponent that copying has lowered, as in `a2b -> ab3`.
+fn has_lowered_powers(rules: &[Sides]) -> bool {
+    let digits = sides(rules).flat_map(|side| {
+        let is_power = |(at, digit)| digit > "1" && side.text[..at].ends_with(char::is_alphabetic);
+        side.text.match_indices(|c: char| c.is_ascii_digit()).map(is_power).collect::<Vec<_>>()
+    });
+    digits.reduce(|all, next| all && next) == Some(true)
 }
 
 /// A name such as `s1s2`, if digits only follow letters that never stand without one.

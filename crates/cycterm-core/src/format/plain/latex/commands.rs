@@ -32,7 +32,7 @@ const SYMBOLS: &str = "alpha α beta β gamma γ delta δ zeta ζ eta η theta �
     Lambda Λ Xi Ξ Pi Π Sigma Σ Phi Φ Psi Ψ Omega Ω ell ℓ sharp ♯ flat ♭ Box □ square □ bullet • diamond ⋄ Diamond ◇ \
     bot ⊥ top ⊤ star ⋆ ast * dagger † triangleleft ◁ triangleright ▷ lhd ◁ rhd ▷ triangle △ triangledown ▽ vdash ⊢ \
     dashv ⊣ sqcup ⊔ uparrow ↑ downarrow ↓ emptyset ∅ varnothing ∅ langle ⟨ rangle ⟩ mid | vert | prime ' cdot · \
-    circ ∘ times × # # $ $ % % & & _ _";
+    cup ∪ circ ∘ times × # # $ $ % % & & _ _";
 
 pub(super) fn lookup(name: &str) -> Option<Command> {
     use Command::*;
