@@ -80,7 +80,7 @@ impl Scheduler {
         Scheduler {
             state: Mutex::new(State { entries: Vec::new(), clock: 0.0, memory_checked: start }),
             start,
-            jobs,
+            jobs: jobs.min(memory.most_jobs()),
             memory,
         }
     }

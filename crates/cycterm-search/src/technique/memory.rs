@@ -13,10 +13,12 @@ use super::limits::{address_limit, ceiling};
 use crate::options::Options;
 
 const MIB: usize = 1 << 20;
-/// A short search gains little from more than this, or than half its limit.
-const AMPLE: usize = 1024 * MIB;
+/// A search of up to a minute gains little from more than this, or than a third of its limit.
+const AMPLE: usize = 768 * MIB;
 /// What a longer one may fill for each second that it has.
-const PER_SECOND: usize = 100 * MIB;
+const PER_SECOND: usize = 12 * MIB;
+/// The part of the limit that each running thread needs, since all of them grow until they notice.
+const PER_JOB: usize = 32 * MIB;
 
 /// What a program's global allocator can do to help a search keep [`Options::memory`]. Without its
 /// help, a search goes by the techniques' own estimates in choosing which to stop.
@@ -76,6 +78,11 @@ impl Memory {
         allocator.inspect(|allocator| allocator.prepare(limit));
         // An unknown allocator may hold many more addresses than it uses.
         Memory { limit: useful(limit, options.timeout), addresses: allocator.and(address_limit()), allocator }
+    }
+
+    /// How many threads may run at once.
+    pub fn most_jobs(&self) -> usize {
+        (self.limit / PER_JOB).max(1)
     }
 
     /// How long the real use may go unwatched while no thread is seen to grow.
@@ -156,7 +163,7 @@ impl Memory {
 /// How much of `limit` is worth filling in this much time.
 fn useful(limit: usize, time: Duration) -> usize {
     let filled = usize::try_from(time.as_secs()).unwrap_or(usize::MAX).saturating_mul(PER_SECOND);
-    limit.min(filled.max(AMPLE).max(limit / 2))
+    limit.min(filled.max(AMPLE).max(limit / 3))
 }
 
 #[cfg(test)]
@@ -184,7 +191,7 @@ mod tests {
     #[test]
     fn a_short_search_gets_less_of_a_large_limit() {
         let mib = |limit, seconds| useful(limit * MIB, Duration::from_secs(seconds)) / MIB;
-        assert_eq!([mib(2048, 10), mib(2048, 15), mib(2048, u64::MAX)], [1024, 1500, 2048]);
-        assert_eq!([mib(64, 1), mib(4000, 1)], [64, 2000]);
+        assert_eq!([mib(2048, 60), mib(2048, 100), mib(2048, u64::MAX)], [768, 1200, 2048]);
+        assert_eq!([mib(64, 1), mib(6000, 1)], [64, 2000]);
     }
 }

@@ -20,7 +20,9 @@ const WATCH_EVERY: Duration = Duration::from_millis(100);
 
 /// It is killed, too, if it has this much memory.
 pub fn kill_limit_mib(search: &Search) -> u64 {
-    u64::from(search.memory) * 5 / 4
+    const LEAST_MARGIN_MIB: u64 = 64;
+    let limit = u64::from(search.memory);
+    limit + (limit / 4).max(LEAST_MARGIN_MIB)
 }
 
 pub fn run(problem: &Entry, arguments: &Batch, batch_size: usize) -> Result<Row> {

@@ -13,7 +13,7 @@ const COLLATZ: &str = "ad -> d, bd -> gd, ae -> ea, af -> eb, ag -> fa, be -> fb
 
 #[test]
 fn the_peak_stays_near_the_limit() {
-    let arguments = ["prove", "-e", COLLATZ, "--mode=string", "--memory=64", "--timeout=3", "--jobs=2", "--stats"];
+    let arguments = ["prove", "-e", COLLATZ, "--mode=string", "--memory=64", "--timeout=3", "--jobs=16", "--stats"];
     let run = crate::run(&arguments);
     let stats: Value = serde_json::from_str(run.stderr.lines().last().unwrap()).unwrap();
     assert!(stats["peak_memory_kib"].as_u64().unwrap() <= 96 * 1024, "{stats}");
