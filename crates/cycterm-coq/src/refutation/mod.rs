@@ -43,6 +43,7 @@ fn reduction(reduction: &Reduction, stage: &Stage) -> Result<Term, Unsupported> 
     Ok(match reduction {
         Reduction::Restrict(_) => restrict(&stage.subgoals[0].problem.rules),
         Reduction::Mirror => mirror(),
+        Reduction::Transform(transformation) => steps::transform::reduction(*transformation, stage),
         Reduction::WeakRulesTerminate(proof) => {
             let weak = stage.goal.problem.weak_rules_alone();
             let verified = Verified::new(&weak, Proof::Termination(proof.clone()), &mut unlimited()).expect(CHECKED);

@@ -5,11 +5,10 @@ use std::collections::BTreeSet;
 use cycterm_proof::Stage;
 use cycterm_proof::steps::match_bounds::MatchAutomaton;
 
-use crate::Unsupported;
 use crate::data::Positive;
 use crate::term::Term;
 
-pub(super) fn term(automaton: &MatchAutomaton, stage: &Stage) -> Result<Term, Unsupported> {
+pub(super) fn term(automaton: &MatchAutomaton, stage: &Stage) -> Term {
     // Only the order of the heights matters, and the costs grow with the highest.
     let heights = Vec::from_iter(BTreeSet::from_iter(automaton.edges.iter().map(|&(_, _, height, _)| height)));
     let level = |height| heights.partition_point(|&lower| lower < height) as u64;
@@ -22,10 +21,9 @@ pub(super) fn term(automaton: &MatchAutomaton, stage: &Stage) -> Result<Term, Un
         .map(|&(from, letter, height, to)| (state(from), letter, level(height), state(to)))
         .collect();
     let hints = [Term::of(&bits), Term::of(&top), Term::of(&edges), Term::of(&stage.subgoals[0].problem.rules)];
-    match automaton.accepting {
-        None => Ok(Term::call("MatchBounds.match_bounds", hints)),
-        Some(_) => Err(Unsupported("forward-closures")),
-    }
+    let Some(accepting) = &automaton.accepting else { return Term::call("MatchBounds.match_bounds", hints) };
+    let accepting: Vec<_> = accepting.iter().copied().map(state).collect();
+    Term::call("ClosureBounds.match_bounds", hints.into_iter().chain([Term::of(&accepting)]))
 }
 
 fn state(number: u32) -> Positive {

@@ -1,11 +1,15 @@
 //! The steps of termination proofs as Coq terms, one proof rule a file.
 
+mod closures;
+mod dependency_graph;
+mod dependency_pairs;
 mod generalisation;
 mod labelling;
 mod match_bounds;
 mod matrices;
 mod padding;
 mod tiles;
+pub(crate) mod transform;
 
 use cycterm_core::Problem;
 use cycterm_proof::Stage;
@@ -19,15 +23,19 @@ fn term(step: &Step, stage: &Stage) -> Result<Term, Unsupported> {
     Ok(match step {
         Step::Matrices(interpretation) => matrices::term(interpretation),
         Step::SignedMatrices(interpretation) => matrices::signed(interpretation),
-        Step::TileWeights(weights) => tiles::weights(weights, &stage.goal)?,
-        Step::Tiling(tiling) => tiles::tiling(*tiling, &stage.goal)?,
-        Step::MatchBounds(automaton) => match_bounds::term(automaton, stage)?,
+        Step::TileWeights(weights) => tiles::weights(weights, &stage.goal),
+        Step::Tiling(tiling) => tiles::tiling(*tiling, &stage.goal),
+        Step::MatchBounds(automaton) => match_bounds::term(automaton, stage),
         Step::Labelling(model) => labelling::term(model),
         Step::Mirror => Term::call("Mirror.mirror", []),
         Step::Circulation => Term::call("Circulation.circulation", []),
         Step::Generalisation(cuts) => generalisation::term(cuts, stage),
         Step::Inversion => Term::call("Inversion.inversion", []),
         Step::Padding(chosen) => padding::term(chosen, &stage.goal.problem.rules),
+        Step::PathOrder(precedence) => Term::call("PathOrder.path_order", [Term::of(&precedence.0)]),
+        Step::DependencyPairs => dependency_pairs::term(stage),
+        Step::DependencyGraph => dependency_graph::term(stage),
+        Step::Transform(transformation) => transform::term(*transformation, stage),
         other => return Err(Unsupported(other.name())),
     })
 }

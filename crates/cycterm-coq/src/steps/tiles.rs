@@ -5,29 +5,28 @@ use cycterm_proof::Goal;
 use cycterm_proof::steps::tile_weights::{TileWeights, Weight};
 use cycterm_proof::tiles::{Scope, TileSet, Tiling};
 
-use crate::Unsupported;
+use super::closures;
 use crate::refutation::{CHECKED, unlimited};
 use crate::term::Term;
 
-pub(super) fn weights(step: &TileWeights, goal: &Goal) -> Result<Term, Unsupported> {
+pub(super) fn weights(step: &TileWeights, goal: &Goal) -> Term {
     let weights: Vec<_> = step.weights.iter().map(|(tile, Weight(weight))| (tile, weight)).collect();
-    Ok(Term::call("TileWeights.tile_weights", [scope(step.tiling, goal)?, Term::of(&weights)]))
+    Term::call("TileWeights.tile_weights", [scope(step.tiling, goal), Term::of(&weights)])
 }
 
 /// Coq gets the tiles in the order of the letters that they become.
-pub(super) fn tiling(tiling: Tiling, goal: &Goal) -> Result<Term, Unsupported> {
+pub(super) fn tiling(tiling: Tiling, goal: &Goal) -> Term {
     let tiles = TileSet::new(goal, tiling, &mut unlimited()).expect(CHECKED);
     let names: Vec<Word> = (0..tiles.len()).map(|index| tiles.tile(index)).collect();
-    Ok(Term::call("Tiling.tiled", [scope(tiling, goal)?, Term::of(&names)]))
+    Term::call("Tiling.tiled", [scope(tiling, goal), Term::of(&names)])
 }
 
 /// The term of type `scope`.
-fn scope(tiling: Tiling, _goal: &Goal) -> Result<Term, Unsupported> {
+fn scope(tiling: Tiling, goal: &Goal) -> Term {
     let overlap = Term::of(&(tiling.width - 1));
     match tiling.scope {
-        Scope::All => Ok(Term::call("AllTiles.all", [overlap])),
-        Scope::Recurrent => Ok(Term::call("Recurrent.recurrent", [overlap])),
-        Scope::ForwardClosures => Err(Unsupported("forward-closures")),
-        Scope::OverlapClosures => Err(Unsupported("overlap-closures")),
+        Scope::All => Term::call("AllTiles.all", [overlap]),
+        Scope::Recurrent => Term::call("Recurrent.recurrent", [overlap]),
+        Scope::ForwardClosures | Scope::OverlapClosures => closures::scope(tiling, goal),
     }
 }

@@ -20,7 +20,14 @@ use crate::goal::require_mode;
 use crate::meter::require;
 use crate::{Meter, Rejection};
 
-pub(crate) fn components(problem: &Problem, meter: &mut Meter) -> Result<Vec<Problem>, Rejection> {
+/// The strongly connected components, as indices of head rules. No edge leads to a later component.
+pub fn in_topological_order(problem: &Problem, meter: &mut Meter) -> Result<Vec<Vec<usize>>, Rejection> {
+    let graph = graph(problem, meter)?;
+    Ok(kosaraju_scc(&graph).iter().map(|nodes| nodes.iter().map(|&node| graph[node]).collect()).collect())
+}
+
+/// Each node has the index of its head rule.
+fn graph(problem: &Problem, meter: &mut Meter) -> Result<DiGraph<usize, ()>, Rejection> {
     require_mode(problem, Mode::String, "the dependency graph")?;
     let typing = Typing::infer(problem);
     let is_head_rule = |rule: &&Rule| rule.lhs.first().is_some_and(|&a| typing.is_initial(a));
@@ -29,10 +36,10 @@ pub(crate) fn components(problem: &Problem, meter: &mut Meter) -> Result<Vec<Pro
 
     let left_sides: Vec<_> = others.iter().map(|rule| rule.lhs.as_slice()).collect();
     let right_sides: Vec<_> = others.iter().map(|rule| rule.rhs.as_slice()).collect();
-    let mut graph = DiGraph::<(), ()>::new();
+    let mut graph = DiGraph::new();
     let mut stable = Vec::new();
-    for rule in &heads {
-        graph.add_node(());
+    for (index, rule) in problem.rules.iter().enumerate().filter(|(_, rule)| is_head_rule(rule)) {
+        graph.add_node(index);
         stable.push((stable_prefix(&rule.lhs, &right_sides, meter)?, stable_prefix(&rule.rhs, &left_sides, meter)?));
     }
     for (i, from) in heads.iter().enumerate() {
@@ -44,19 +51,25 @@ pub(crate) fn components(problem: &Problem, meter: &mut Meter) -> Result<Vec<Pro
             }
         }
     }
+    Ok(graph)
+}
 
+pub(crate) fn components(problem: &Problem, meter: &mut Meter) -> Result<Vec<Problem>, Rejection> {
+    let graph = graph(problem, meter)?;
     let mut components = kosaraju_scc(&graph);
     components.retain(|nodes| nodes.len() > 1 || graph.contains_edge(nodes[0], nodes[0]));
     // A certificate relies on the order of the subgoals, so it must not depend on the library.
     components.iter_mut().for_each(|nodes| nodes.sort());
     components.sort();
-    meter.copy(&problem.with_rules(others.iter().copied().cloned().collect()), components.len())?;
-    meter.spend(components.len() * 4 * problem.rules.len())?;
+    let mut node_of = vec![None; problem.rules.len()];
+    graph.node_indices().for_each(|node| node_of[graph[node]] = Some(node));
     let subproblem = |nodes: &Vec<NodeIndex>| {
-        let mut is_member = (0..heads.len()).map(|i| nodes.binary_search(&NodeIndex::new(i)).is_ok());
-        let rules = problem.rules.iter().filter(|rule| !is_head_rule(rule) || is_member.next() == Some(true));
-        problem.with_rules(rules.cloned().collect())
+        let is_kept = |node: &Option<NodeIndex>| node.is_none_or(|node| nodes.binary_search(&node).is_ok());
+        let kept = problem.rules.iter().zip(&node_of).filter(|(_, node)| is_kept(node));
+        problem.with_rules(kept.map(|(rule, _)| rule.clone()).collect())
     };
+    meter.copy(&subproblem(&Vec::new()), components.len())?;
+    meter.spend(components.len() * 4 * problem.rules.len())?;
     Ok(components.iter().map(subproblem).collect())
 }
 
