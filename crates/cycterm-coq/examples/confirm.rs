@@ -12,6 +12,10 @@ use cycterm_proof::Certificate;
 const TIME_LIMIT: Duration = Duration::from_secs(120);
 
 fn script(certificate: &str) -> Result<Script, Box<dyn Error>> {
+    if cycterm_protocol::is_certificate(certificate.as_bytes()) {
+        let certificate = cycterm_protocol::Certificate::from_json(certificate.as_bytes())?;
+        return Ok(Script::for_protocol(&certificate.check_own_protocol()?)?);
+    }
     Ok(Script::new(&Certificate::from_json(certificate.as_bytes())?.check_own_problem()?)?)
 }
 

@@ -10,7 +10,8 @@ use crate::{PROOF_RULES, Unsupported, refutation, statement, steps};
 
 const HEADER: &str = "\
 (* Written by cycterm, for Coq 8.16. Check it with `coqc FILE.v`.
-   To see what is proved, read the module Rewriting, which comes first, and the end of the file. *)
+   To see what is proved, read the module Rewriting, which comes first, and the end of the file.
+   For a ring protocol, read the module Stabilisation too. *)
 
 ";
 
@@ -31,7 +32,7 @@ pub struct Script {
     pub(crate) theories: Vec<Theory>,
     /// The definitions that make up the proof.
     hints: String,
-    /// The definition of the rules.
+    /// The definition of the rules, or of the protocol.
     pub(crate) rules: String,
     theorem: String,
 }
@@ -67,10 +68,15 @@ impl Script {
             }
             _ => return Err(Unsupported("this kind of proof")),
         };
+        Ok(Script::proving(hints, statement::rules(problem), &claim, &proof))
+    }
+
+    /// `proof` is a theorem of the library that gives `claim` once a test has passed.
+    pub(crate) fn proving(hints: String, rules: String, claim: &str, proof: &str) -> Script {
         let theories = Theory::used_by(&format!("{proof} {hints}"));
         let theorem =
             format!("Theorem answer : {claim}.\nProof. refine ({proof} _). vm_cast_no_check (eq_refl true). Qed.\n");
-        Ok(Script { theories, hints, rules: statement::rules(problem), theorem })
+        Script { theories, hints, rules, theorem }
     }
 
     /// Puts remarks on how the problem was read above its rules. Any text stays a comment.

@@ -9,13 +9,9 @@ const LONGEST_NAME: usize = 24;
 
 /// A definition for each letter, and then `rules`.
 pub(crate) fn rules(problem: &Problem) -> String {
-    let mut text = String::new();
-    for a in problem.letters() {
-        let name = problem.alphabet.name(a);
-        let comment = if is_plain(name) { String::new() } else { format!(" (* {} *)", escaped(name, "")) };
-        text += &format!("Definition {} : letter := {}%positive.{comment}\n", identifier(problem, a), letter(a).0);
-    }
-    let word = |word: &[Symbol]| list(word.iter().map(|&a| identifier(problem, a)).collect(), "; ");
+    let name = |a: Symbol| problem.alphabet.name(a);
+    let mut text: String = problem.letters().into_iter().map(|a| definition(name(a), letter(a).0)).collect();
+    let word = |word: &[Symbol]| list(word.iter().map(|&a| identifier(name(a), letter(a).0)).collect(), "; ");
     let rule = |rule: &Rule| format!("Rule {} {} {}", word(&rule.lhs), word(&rule.rhs), rule.strict);
     text += "\n(* Each rule has its left side, its right side, and whether it is strict. *)\n";
     text + &format!(
@@ -24,14 +20,19 @@ pub(crate) fn rules(problem: &Problem) -> String {
     )
 }
 
+/// The line that defines the letter with this name and number.
+pub(crate) fn definition(name: &str, number: u64) -> String {
+    let comment = if is_plain(name) { String::new() } else { format!(" (* {} *)", escaped(name, "")) };
+    format!("Definition {} : letter := {number}%positive.{comment}\n", identifier(name, number))
+}
+
 fn is_plain(name: &str) -> bool {
     (1..=LONGEST_NAME).contains(&name.len()) && name.bytes().all(|byte| byte.is_ascii_alphanumeric())
 }
 
 /// No keyword, and nothing else in the file, is named in either of these ways.
-fn identifier(problem: &Problem, a: Symbol) -> String {
-    let name = problem.alphabet.name(a);
-    if is_plain(name) { format!("_{name}") } else { format!("letter_{}", letter(a).0) }
+pub(crate) fn identifier(name: &str, number: u64) -> String {
+    if is_plain(name) { format!("_{name}") } else { format!("letter_{number}") }
 }
 
 /// A line that Coq skips, whatever `text` is.
