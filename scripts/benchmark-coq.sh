@@ -42,8 +42,8 @@ for run in "$@"; do
 
   # The search uses both cores and Coq only one, so Coq checks the two halves at the same time.
   echo "== $run: searching"
-  half "$run" "$mode" 1
-  half "$run" "$mode" 2
+  half "$run" "$mode" 1 || status=1
+  half "$run" "$mode" 2 || status=1
   echo "== $run: confirming"
   half "$run" "$mode" 1 --coq &
   half "$run" "$mode" 2 --coq || status=1

@@ -12,7 +12,7 @@ use cycterm_search::Control;
 use super::check::INVALID;
 use crate::cli::Check;
 use crate::output::{note, print};
-use crate::process::{largest_child_kib, widen_stack_of_children};
+use crate::process::largest_child_kib;
 use crate::results::{Confirmation, Verdict, memory_kib};
 use crate::signals::{INTERRUPTED, cancel_on_signal};
 
@@ -32,7 +32,6 @@ pub fn confirm(
     };
     let control = Control::default();
     cancel_on_signal(control.clone());
-    widen_stack_of_children();
     let coq = Coq::find()?;
 
     let (before, is_compiling) = (Instant::now(), Cell::new(false));

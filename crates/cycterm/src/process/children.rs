@@ -1,4 +1,4 @@
-//! The limits and the costs of the processes that this one starts.
+//! The costs of the processes that this one starts.
 
 /// The peak memory of the largest child that has ended.
 #[cfg(target_os = "linux")]
@@ -14,18 +14,4 @@ pub fn largest_child_kib() -> Option<u64> {
 #[cfg(not(target_os = "linux"))]
 pub fn largest_child_kib() -> Option<u64> {
     None
-}
-
-/// Coq recurses as deep as a list is long, which the usual stack does not take.
-pub fn widen_stack_of_children() {
-    #[cfg(unix)]
-    {
-        use rustix::process::{Resource, getrlimit, setrlimit};
-
-        const WANTED_BYTES: u64 = 1 << 30;
-        let mut limit = getrlimit(Resource::Stack);
-        limit.current = limit.current.map(|bytes| bytes.max(WANTED_BYTES).min(limit.maximum.unwrap_or(u64::MAX)));
-        // Without it all but the largest proofs still pass.
-        let _ = setrlimit(Resource::Stack, limit);
-    }
 }

@@ -8,7 +8,7 @@ mod children;
 #[cfg(unix)]
 mod crash;
 
-pub use children::{largest_child_kib, widen_stack_of_children};
+pub use children::largest_child_kib;
 
 pub fn set_up() {
     cycterm_search::set_allocator(&allocator::Counting);

@@ -17,7 +17,9 @@ pub fn links(comparison: &Comparison, pages: &mut Pages) -> Result<Block> {
                 Some((row, file)) => {
                     let answer = comparison.answer(row);
                     let page = if answer.is_settled() { pages.write(row, &run.files[*file])? } else { None };
-                    (format!("{}, {:.2} s", answer_text(answer, row), row.seconds), page)
+                    let is_confirmed = answer.is_settled() && row.verdict() == Some(Verdict::Confirmed);
+                    let mark = if is_confirmed { " (Coq)" } else { "" };
+                    (format!("{}{mark}, {:.2} s", answer_text(answer, row), row.seconds), page)
                 }
                 None => (String::new(), None),
             });
