@@ -124,7 +124,7 @@ for part in "$@"; do
     ;;
   disguised) run disguised "$standard" 1 --disguise 1 ;;
   alone)
-    for strategy in tiling matrix match-bounds labelling circulation loop transport morphism automata; do
+    for strategy in tiling matrix match-bounds labelling circulation loop transport patterns morphism automata; do
       run "alone-$strategy" "$standard" 0.15 --shard 1/6 --strategy "$strategy"
     done
     ;;

@@ -131,6 +131,42 @@ fn loops_and_heads() {
 }
 
 #[test]
+fn loops_that_no_short_search_meets() {
+    let needs_two_insertions = "abba -> b, ->= aabaa";
+    let needs_many_erasures = "a ->, ab -> baca, cb ->, cc -> b";
+    // Adian's algorithm for the monoid with the relation ababbbbba = baba.
+    let machine = "Aa -> AA, Ab -> C, Ca -> D, Cb -> CB, Da -> DA, Db -> E, Ea -> EA, Eb -> F, Fa -> FA, Fb -> G, \
+                   Ga -> GA, Gb -> H, Ha -> HA, Hb -> I, Ia -> J, Ib -> IB, J -> baba, \
+                   Ba -> K, Bb -> BB, Ka -> KA, Kb -> L, La -> M, Lb -> LB, M -> ababbbbba";
+    for rules in [needs_two_insertions, needs_many_erasures, machine] {
+        assert!(matches!(witness(rules, Mode::String, Loop), Witness::StringLoop(_)), "{rules}");
+    }
+}
+
+#[test]
+fn pivots_in_both_directions() {
+    for rules in
+        ["baaaaaaa -> aaaaaaaabb", "aaaaaaab -> bbaaaaaaaa", "a -> b, bbbc -> ccaaaa", "a ->= b, bbbc -> ccaaaa"]
+    {
+        assert!(matches!(witness(rules, Mode::String, Transport), Witness::Pivot(_)), "{rules}");
+    }
+}
+
+#[test]
+fn growing_patterns() {
+    let adds_one = "Rb -> bR, Rc -> Lc, bL -> Lb, aL -> abR";
+    let doubles = "Rb -> bbR, Rc -> Lc, bL -> Lb, aL -> abR";
+    let crosses_pairs = "Rbb -> dddR, Rc -> Lc, dL -> Lbb, aL -> aRbb";
+    let takes_from_the_power = "bc -> dc, bd -> db, ad -> abb";
+    let strict_on_the_way = "Rb -> bR, Rc ->= Lc, bL ->= Lb, aL ->= abR";
+    for rules in [adds_one, doubles, crosses_pairs, takes_from_the_power, strict_on_the_way] {
+        for mode in [Mode::String, Mode::Cycle] {
+            assert!(matches!(witness(rules, mode, Patterns), Witness::Pattern(_)), "{rules}");
+        }
+    }
+}
+
+#[test]
 fn non_looping_non_termination() {
     let several_heads = "0a -> b01, 1a -> b10, 0b -> c11, 1b -> c0, 0c -> a1, 1c -> a00";
     for rules in ["0a -> a01, 1a -> a10", "a0 -> 10a, a1 -> 01a", "bacaaaaaa -> aaaaaaabacbac", several_heads] {

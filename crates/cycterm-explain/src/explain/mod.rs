@@ -1,6 +1,7 @@
 //! Writes a checked proof as a [`Document`]: what each step does, and why that is sound.
 
 mod derivations;
+mod growth;
 mod interpretations;
 mod refutation;
 mod termination;

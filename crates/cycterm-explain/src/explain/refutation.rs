@@ -6,6 +6,7 @@ use cycterm_proof::witness::{CycleAutomaton, Direction, Head, Morphism, Rules, T
 use cycterm_proof::{Meter, Rejection, Stage, Verified};
 
 use super::derivations::{decoded, view};
+use super::growth::{explain_pattern, explain_pivot};
 use super::{Result, UNEXPLAINED, count, termination};
 use crate::document::{AutomatonView, Block, Document, EdgeView, names};
 
@@ -60,6 +61,8 @@ pub fn explain(refutation: &Refutation, verified: &Verified, document: &mut Docu
         Witness::Transport(transport) => explain_transport(transport, &rules, document)?,
         Witness::Morphism(morphism) => explain_morphism(morphism, &rules, document)?,
         Witness::Automaton(automaton) => explain_automaton(automaton, &rules, document)?,
+        Witness::Pivot(pivot) => explain_pivot(pivot, &rules, document)?,
+        Witness::Pattern(pattern) => explain_pattern(pattern, &rules, document)?,
         Witness::External(claim) => {
             document.heading("External prover (unchecked)");
             document.say(format!("The external prover `{}` answered NO. This has not been checked.", claim.command));

@@ -9,7 +9,7 @@ use super::{Claim, Step};
 use crate::goal::require_mode;
 use crate::meter::require;
 use crate::steps::transform;
-use crate::witness::{CycleAutomaton, Derivation, Head, Morphism, Rules, Transport, loops};
+use crate::witness::{CycleAutomaton, Derivation, Head, Morphism, Pattern, Pivot, Rules, Transport, loops};
 use crate::{Meter, Rejection};
 
 /// A proof of non-termination.
@@ -67,6 +67,10 @@ proof_rules! {
         Morphism(morphism: Morphism) as "morphism" => morphism.check(on_cycles(rules)?, meter)?,
         /// A regular set of cycles, each of which rewrites to another.
         Automaton(automaton: CycleAutomaton) as "automaton" => automaton.check(on_cycles(rules)?, meter)?,
+        /// A string loop in which pivots cross a product of blocks that is too long to write down.
+        Pivot(pivot: Pivot) as "pivot" => pivot.check(rules, meter)?,
+        /// Words `u xⁿ v`, each of which rewrites to a word that contains another.
+        Pattern(pattern: Pattern) as "pattern" => pattern.check(rules, meter)?,
         /// The word of an external prover. The checker cannot confirm this.
         External(_claim: Claim) as "external" => (),
     }

@@ -5,12 +5,16 @@ mod derivation;
 mod head;
 pub(crate) mod loops;
 mod morphism;
+mod pattern;
+mod pivot;
 mod transport;
 
 pub use automaton::CycleAutomaton;
 pub use derivation::{Derivation, Rewrite, Rules};
 pub use head::{Direction, Head};
 pub use morphism::Morphism;
+pub use pattern::{Family, Move, Pattern};
+pub use pivot::Pivot;
 pub use transport::Transport;
 
 // The path under which the closed type was released.

@@ -185,3 +185,80 @@ fn lemmas_cannot_double_a_word_without_end() {
     let witness = json!({"string-loop": derive(&goal, "a", &[(0, 0)])});
     assert_rejected(refute_with(&goal, json!([]), json!(lemmas), witness), "too much work");
 }
+
+/// The pivot `aa` crosses the blocks `b` and `a`, where the first rule starts with `baa`.
+fn pivot(rules: &str, change: Value) -> String {
+    let goal = strings(rules);
+    let mut witness = json!({
+        "blocks": [word(&goal, "b"), word(&goal, "a")],
+        "pivot": [1, 1],
+        "images": [[1, 0, 0], [1]],
+        "crossings": [derive(&goal, "baa", &[(0, 0)]), derive(&goal, "aaa", &[])],
+        "rounds": 5,
+    });
+    witness.as_object_mut().unwrap().extend(change.as_object().unwrap().clone());
+    refute(&goal, json!({"pivot": witness}))
+}
+
+#[test]
+fn pivots() {
+    let rules = "baa -> aaabb";
+    assert_eq!(pivot(rules, json!({})), "ok");
+    for rounds in [0, 1, 4] {
+        assert_rejected(pivot(rules, json!({"rounds": rounds})), "fewer pivots");
+    }
+    assert_rejected(pivot(rules, json!({"rounds": u64::MAX})), "too much work");
+    // These terminate: the pivots arise to the left of the first block, or there are none.
+    assert_rejected(pivot("baa -> aaaaaab", json!({"images": [[1, 1, 1, 1, 0], [1]]})), "fewer pivots");
+    assert_rejected(pivot("baa -> aabb", json!({"images": [[0, 0], [1]], "rounds": 50})), "fewer pivots");
+    assert_rejected(pivot("baa -> aaaaaa", json!({"images": [[1, 1, 1, 1], [1]]})), "fewer pivots");
+    assert_rejected(pivot("baa -> aabb", json!({})), "does not end");
+    assert_rejected(pivot("baa -> ababb", json!({})), "does not end");
+    assert_rejected(pivot(rules, json!({"pivot": [1]})), "does not start");
+    assert_rejected(pivot("baa ->= aaabb, c -> a", json!({})), "no strict step");
+    assert_rejected(pivot(rules, json!({"pivot": []})), "empty");
+    assert_rejected(pivot(rules, json!({"images": [[1, 0, 0], [2]]})), "not a block");
+    assert_rejected(pivot(rules, json!({"images": [[1, 0, 0]]})), "one crossing");
+    assert_rejected(pivot(rules, json!({"crossings": []})), "one crossing");
+}
+
+/// Each move has its kind, its first word, and the rule of its one step, which is at the start.
+fn pattern(rules: &str, [left, block, right]: [&str; 3], moves: &[(&str, &str, Option<usize>)]) -> String {
+    let goal = strings(rules);
+    let step = |&(how, start, rule): &(&str, &str, Option<usize>)| {
+        json!([how, derive(&goal, start, rule.map(|rule| (rule, 0)).as_slice())])
+    };
+    let start = json!({"left": word(&goal, left), "block": word(&goal, block), "right": word(&goal, right)});
+    refute(&goal, json!({"pattern": {"start": start, "moves": moves.iter().map(step).collect::<Vec<_>>()}}))
+}
+
+#[test]
+fn patterns() {
+    let start = ["aR", "b", "c"];
+    let lap = [
+        ("rightwards", "Rb", Some(0)),
+        ("in-right", "Rc", Some(1)),
+        ("leftwards", "bL", Some(2)),
+        ("in-left", "aL", Some(3)),
+    ];
+    let regrouped = [&lap[..], &[("rightwards", "bb", None)]].concat();
+    let grows = "Rb -> bR, Rc -> Lc, bL -> Lb, aL -> aRb";
+    assert_eq!(pattern(grows, start, &regrouped), "ok");
+    assert_eq!(pattern("Rb -> bR, Rc -> Lc, bL -> Lbb, aL -> caR", start, &lap), "ok");
+    assert_rejected(pattern(grows, start, &lap[..3]), "does not contain");
+    assert_rejected(pattern(grows, start, &[]), "no strict step");
+    assert_rejected(pattern(grows, ["a", "b", "c"], &lap), "move 1 does not fit");
+    assert_rejected(pattern(grows, ["aR", "bb", "c"], &lap), "move 1 does not fit");
+    assert_rejected(pattern(grows, ["aR", "b", "a"], &lap), "move 2 does not fit");
+    assert_rejected(pattern(grows, ["cR", "b", "c"], &lap), "move 4 does not fit");
+    for changes_a_head in ["Rb -> bL, Rc -> Lc, bL -> Lb, aL -> aR", "Rb -> bR, Rc -> Lc, bL -> Rb, aL -> aR"] {
+        assert_rejected(pattern(changes_a_head, start, &lap), "does not fit");
+    }
+    let loses_the_block = "Rb -> bR, Rc -> Lc, bL -> Lba, aL -> aR";
+    let loses_a_wall = ["Rb -> bR, Rc -> Lba, bL -> Lb, aL -> aR", "Rb -> bR, Rc -> Lc, bL -> Lb, aL -> cR"];
+    for rules in [loses_the_block, loses_a_wall[0], loses_a_wall[1]] {
+        assert_rejected(pattern(rules, start, &lap), "does not contain");
+    }
+    // The only strict rule uses up the power, and the later laps are weak.
+    assert_rejected(pattern("Rb -> bR, Rc ->= Lc, bL ->= L, aL ->= aR", start, &lap), "no strict step");
+}

@@ -2,7 +2,7 @@
 //! of closures finds all long loops, so several take turns under growing limits.
 
 use cycterm_core::{Mode, Problem, Symbol, Word, find_factor, mirrored};
-use cycterm_proof::language::Witness;
+use cycterm_proof::language::{Refutation, Witness};
 use cycterm_proof::witness::{Direction, Head};
 use num_integer::Integer;
 
@@ -12,16 +12,21 @@ use super::store::Id;
 use crate::options::Options;
 use crate::technique::{Budget, Finding, Stop, Task, Technique};
 
-const ORDERS: [Order; 7] = [
+const ORDERS: [Order; 8] = [
     Order { sides: [true, true], backwards: false, costs: [1, 1] },
     Order { sides: [false, true], backwards: false, costs: [1, 1] },
     Order { sides: [true, false], backwards: false, costs: [1, 1] },
+    // A rule with an empty left side can act at two places that only a later step joins. Forward in
+    // time no single step adds the letters between them.
+    Order { sides: [true, true], backwards: true, costs: [1, 1] },
     Order { sides: [false, true], backwards: true, costs: [1, 1] },
     Order { sides: [true, false], backwards: true, costs: [1, 1] },
     Order { sides: [false, true], backwards: false, costs: [6, 1] },
     Order { sides: [true, false], backwards: false, costs: [6, 1] },
 ];
-const BYTE_LIMITS: [usize; 4] = [200 << 10, 2 << 20, 25 << 20, 300 << 20];
+const BYTE_LIMITS: [usize; 5] = [20 << 10, 200 << 10, 2 << 20, 20 << 20, 120 << 20];
+/// About a millisecond of search.
+const GLANCE: usize = 150 << 10;
 
 pub struct ClosureLoops;
 
@@ -48,6 +53,12 @@ impl Technique for ClosureLoops {
         }
         Err(if orders.is_empty() { Stop::Exhausted } else { Stop::Size })
     }
+}
+
+/// A loop or head among the first few thousand closures.
+pub fn short_loop(problem: &Problem, budget: &Budget) -> Result<Refutation, Stop> {
+    let witness = search(&mut Closures::new(problem, ORDERS[0], budget)?, problem.mode, GLANCE, budget)?;
+    Ok(refutation(problem, witness))
 }
 
 /// Searches until the closures take `bytes`, and gives their number and true size. For the

@@ -22,6 +22,7 @@ pub fn refutation(problem: &Problem, mut witness: Witness) -> Refutation {
         Witness::StringLoop(derivation) => std::slice::from_mut(derivation),
         Witness::Head(head) => std::slice::from_mut(&mut head.derivation),
         Witness::Transport(transport) => &mut transport.crossings[..],
+        Witness::Pivot(pivot) => &mut pivot.crossings[..],
         _ => &mut [],
     };
     let (mut rules, mut lemmas) = (problem.rules.clone(), Vec::new());

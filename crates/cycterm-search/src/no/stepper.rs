@@ -7,6 +7,11 @@ use rustc_hash::FxHashSet;
 use super::matcher::Matcher;
 use crate::technique::{Budget, Stop};
 
+/// The failure of a search whose own record of a derivation is wrong.
+pub fn untraceable() -> Stop {
+    Stop::Failed("a step could not be retraced".to_owned())
+}
+
 /// Rewrites words with the rules of a problem. A cycle is always its least rotation.
 pub struct Stepper<'a> {
     problem: &'a Problem,
@@ -67,7 +72,7 @@ impl<'a> Stepper<'a> {
                     .find(|&at| rewrite_string(&word, rule, at).as_ref() == Some(&target))
                     .map(|at| (at, target)),
             };
-            let (at, next) = step.ok_or_else(|| Stop::Failed("a step could not be retraced".to_owned()))?;
+            let (at, next) = step.ok_or_else(untraceable)?;
             steps.push(Rewrite { rule: index, at });
             word = next;
         }

@@ -31,7 +31,7 @@ pub enum Strategy {
     DependencyPairs,
     /// Cycle loops, string loops and travelling heads.
     Loop,
-    /// Block transport.
+    /// Block transport on cycles, and pivots on strings.
     Transport,
     /// Morphisms that map a derivation to its continuation.
     Morphism,
@@ -43,9 +43,11 @@ pub enum Strategy {
     Shift,
     /// The string prover on rotate(R).
     Rotate,
+    /// Words with a power that grows for ever.
+    Patterns,
 }
 
-const NAMES: [(Strategy, &str); 17] = [
+const NAMES: [(Strategy, &str); 18] = [
     (Strategy::Tiling, "tiling"),
     (Strategy::Matrix, "matrix"),
     (Strategy::Natural, "natural"),
@@ -63,6 +65,7 @@ const NAMES: [(Strategy, &str); 17] = [
     (Strategy::Split, "split"),
     (Strategy::Shift, "shift"),
     (Strategy::Rotate, "rotate"),
+    (Strategy::Patterns, "patterns"),
 ];
 
 impl Strategy {
@@ -80,9 +83,11 @@ impl Strategy {
     pub fn applies_to(self, mode: Mode) -> bool {
         use Strategy::*;
         match self {
-            Tiling | Matrix | Natural | Tropical | Arctic | MatchBounds | Labelling | Loop => true,
+            Tiling | Matrix | Natural | Tropical | Arctic | MatchBounds | Labelling | Loop | Transport | Patterns => {
+                true
+            }
             PathOrder | DependencyPairs => mode == Mode::String,
-            Circulation | Transport | Morphism | Automata | Split | Shift | Rotate => mode == Mode::Cycle,
+            Circulation | Morphism | Automata | Split | Shift | Rotate => mode == Mode::Cycle,
         }
     }
 

@@ -13,7 +13,9 @@ use super::row::Kind::*;
 use super::row::Share::*;
 use super::row::{Either, Row, Table};
 use crate::either::{BackEnd, Mirrored, Transformed};
-use crate::no::{Automata, BlockTransport, ClosureLoops, ExactLoops, Morphisms, WithoutWeakLoops};
+use crate::no::{
+    Automata, BlockTransport, ClosureLoops, ExactLoops, LazyLoops, Morphisms, Patterns, Pivots, Runs, WithoutWeakLoops,
+};
 use crate::options::Strategy as S;
 use crate::yes::{Branch, Decomposition, Labelling, MatchBounds, Matrices, PathOrder, TileWeighting, Tiled};
 
@@ -58,11 +60,23 @@ static REFUTERS: &[Row] = &[
     Row(&[Cycle, Relative], Some(S::Automata), Fixed(2), &WithoutWeakLoops { weak: &TERMINATION, then: &AUTOMATA }),
     // Settles nothing in the TPDB that transport does not.
     Row(&[Cycle], Some(S::Morphism), OnRequest, &Morphisms),
-    // Every string loop shows in a closure.
-    Row(&[Strings], Some(S::Loop), Fixed(8), &ClosureLoops),
+    // Finds the short string loops, and those that need an empty left side.
+    Row(&[Typed], Some(S::Loop), Fixed(8), &ClosureLoops),
+    Row(&[Strings, Not(&Typed)], Some(S::Loop), Fixed(2), &ClosureLoops),
+    // Most loops that are too long for closures have a pivot, and show it within milliseconds.
+    Row(&[Strings], Some(S::Transport), Fixed(2), &Mirrored(Pivots)),
+    Row(&[Strings], Some(S::Transport), Fixed(2), &Pivots),
+    // Reaches the other long loops, above all where letters can be erased or renamed.
+    Row(&[Strings, Not(&Typed)], Some(S::Loop), Fixed(2), &LazyLoops),
+    Row(&[Strings, Not(&Typed)], Some(S::Loop), Fixed(2), &Mirrored(LazyLoops)),
+    // For rules that work like a machine. These succeed at once or not at all.
+    Row(&[], Some(S::Loop), Fixed(1), &Runs),
+    Row(&[Strings], Some(S::Loop), Fixed(1), &Mirrored(Runs)),
+    // The only witness for string derivations that grow and never loop.
+    Row(&[], Some(S::Patterns), Fixed(1), &Patterns),
     // The loops of a transformed system return to the very same word; others seldom do.
     Row(&[Typed], Some(S::Loop), Growing(8), &ExactLoops),
-    Row(&[Strings, Not(&Typed)], Some(S::Loop), Fixed(1), &ExactLoops),
+    Row(&[Strings, Not(&Typed)], Some(S::Loop), Fixed(2), &ExactLoops),
 ];
 
 #[rustfmt::skip]

@@ -7,13 +7,16 @@ use cycterm_proof::steps::tile_weights::TileWeights;
 use cycterm_proof::witness::Derivation;
 use cycterm_proof::{Goal, Meter, Verified};
 
-use crate::no::Stepper;
+use crate::no::{Stepper, short_loop};
+use crate::options::{Options, Strategy};
 use crate::technique::{Budget, STEP_WORK, Stop};
 
 /// A step with more numbers than this is not read number by number anyway.
 const FEW_NUMBERS: usize = 150;
 /// How many words the search for a shorter loop looks at.
 const WORDS: usize = 500;
+/// On larger problems even a short search for a loop takes time.
+const SMALL_PROBLEM: usize = 1_000;
 
 /// The best that is found before the budget ends.
 pub fn shorten(mut best: Verified, budget: &Budget) -> Verified {
@@ -22,6 +25,9 @@ pub fn shorten(mut best: Verified, budget: &Budget) -> Verified {
     if best.external_prover().is_some() {
         return best;
     }
+    if let Some(simpler) = as_short_loop(&best, &budget.search().options) {
+        best = simpler;
+    }
     // Running out of time just ends the polishing.
     let _ = match best.full_proof().clone() {
         Proof::Termination(_) => drop_steps(&mut best, budget).and_then(|()| shrink_numbers(&mut best, budget)),
@@ -29,6 +35,21 @@ pub fn shorten(mut best: Verified, budget: &Budget) -> Verified {
         _ => Ok(()),
     };
     best
+}
+
+/// A short loop or head in place of a refutation that takes more explaining. The search is bounded
+/// by size and not by time, so that the proof does not depend on which technique was quickest.
+fn as_short_loop(best: &Verified, options: &Options) -> Option<Verified> {
+    let Proof::NonTermination(Refutation { witness, reductions, .. }) = best.full_proof() else { return None };
+    let is_simple = matches!(witness, Witness::StringLoop(_) | Witness::CycleLoop(_) | Witness::Head(_))
+        && reductions.iter().all(|reduction| matches!(reduction, Reduction::Restrict(_)));
+    let is_wanted = options.strategies.is_empty() || options.strategies.contains(&Strategy::Loop);
+    if is_simple || !is_wanted || best.problem().size() > SMALL_PROBLEM {
+        return None;
+    }
+    let proof = Proof::NonTermination(short_loop(best.problem(), &Budget::root(&Options::default())).ok()?);
+    let is_allowed = options.vocabulary.has_all(&proof.rules_used());
+    Verified::new(best.problem(), proof, &mut Meter::default()).ok().filter(|_| is_allowed)
 }
 
 /// Replaces `best` if the checker accepts `proof`, and tells whether it did.
@@ -185,6 +206,8 @@ fn rule_numbers(refutation: &mut Refutation) -> Vec<&mut usize> {
                 derivations.push(simulation);
             }
         }
+        Witness::Pivot(pivot) => derivations.extend(&mut pivot.crossings),
+        Witness::Pattern(pattern) => derivations.extend(pattern.moves.iter_mut().map(|(_, derivation)| derivation)),
         Witness::Automaton(automaton) => numbers.extend(&mut automaton.rules),
         // The checker then rejects the renumbered proof, and it keeps its restriction.
         _ => {}
@@ -196,7 +219,7 @@ fn rule_numbers(refutation: &mut Refutation) -> Vec<&mut usize> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::options::Options;
+    use crate::{Outcome, prove};
 
     fn shortened(rules: &str, proof: &str) -> String {
         let verified =
@@ -222,6 +245,15 @@ mod tests {
             )
         };
         assert_eq!(shortened("aa -> a", &tropical("[[9,9],[9,9]]")), tropical("[[1,null],[null,null]]"));
+    }
+
+    #[test]
+    fn a_plain_loop_replaces_block_transport() {
+        let rules = "aa -> bc, bb -> ac, cc -> ab";
+        let options = Options { strategies: vec![Strategy::Transport], ..Options::default() };
+        let Outcome::Settled(by_transport) = prove(&rules.parse().unwrap(), &options).outcome else { panic!("MAYBE") };
+        let proof = serde_json::to_string(by_transport.full_proof()).unwrap();
+        assert!(proof.contains("transport") && shortened(rules, &proof).contains("cycle-loop"));
     }
 
     #[test]

@@ -16,7 +16,8 @@ pub const TOGETHER: Duration = Duration::from_millis(100);
 /// One system in this many also gets the runs that are slow, or that can only agree.
 const THOROUGH_EVERY: usize = 40;
 
-const REFUTERS: [Strategy; 4] = [Strategy::Loop, Strategy::Transport, Strategy::Morphism, Strategy::Automata];
+const REFUTERS: [Strategy; 5] =
+    [Strategy::Loop, Strategy::Patterns, Strategy::Transport, Strategy::Morphism, Strategy::Automata];
 const TWO_SIDED: [Strategy; 3] = [Strategy::Split, Strategy::Shift, Strategy::Rotate];
 
 pub fn answer(problem: &Problem, strategy: Option<Strategy>, timeout: Duration) -> Option<Answer> {
