@@ -98,7 +98,7 @@ Section Bounds.
   Qed.
 End Bounds.
 
-(** The automaton for edges with heights, none above [top], if sides have under [2 ^ bits] letters. *)
+(** The automaton for edges with heights, if sides have under [2 ^ bits] letters. Edges above [top] are free. *)
 Definition with_heights (bits top : N) (edges : list (state * letter * N * state)) : list state -> automaton :=
   let costs := table (map (fun h => (Pos.of_succ_nat h, N.shiftl 1 (bits * (top - N.of_nat h)))) (seq 0 (S (N.to_nat top)))) in
   automaton_of (map (fun '(p, a, h, q) => (p, a, find_or 0 costs (N.succ_pos h), q)) edges).

@@ -8,11 +8,12 @@ use cycterm_proof::steps::match_bounds::MatchAutomaton;
 use crate::data::Positive;
 use crate::term::Term;
 
-pub(super) fn term(automaton: &MatchAutomaton, stage: &Stage) -> Term {
+pub(super) fn term(automaton: &MatchAutomaton, is_capped: bool, stage: &Stage) -> Term {
     // Only the order of the heights matters, and the costs grow with the highest.
     let heights = Vec::from_iter(BTreeSet::from_iter(automaton.edges.iter().map(|&(_, _, height, _)| height)));
-    let level = |height| heights.partition_point(|&lower| lower < height) as u64;
-    let top = heights.len().saturating_sub(1) as u64;
+    let level = |height| heights.partition_point(|&lower| lower <= height) as u64;
+    // An edge above `top` costs nothing. Levels start at 1, so that all edges can be.
+    let top = heights.len().saturating_sub(usize::from(is_capped)) as u64;
     let longest = stage.goal.problem.rules.iter().map(|rule| rule.rhs.len()).max().unwrap_or(0);
     let bits = longest.max(1).ilog2() + 1;
     let edges: Vec<_> = automaton

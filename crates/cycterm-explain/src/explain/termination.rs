@@ -58,6 +58,7 @@ fn title(step: &Step) -> String {
         Step::TileWeights(weights) if weights.tiling.width == 1 => "weights of letters".to_owned(),
         Step::TileWeights(weights) => format!("weights of tiles of width {}", weights.tiling.width),
         Step::MatchBounds(_) => "match bounds".to_owned(),
+        Step::CappedMatchBounds(_) => "match bounds with a ceiling".to_owned(),
         Step::PathOrder(_) => "path order".to_owned(),
         Step::Tiling(tiling) => format!("tiling of width {}", tiling.width),
         Step::Labelling(model) => format!("labelling with {}", count(model.size, "value")),
@@ -88,7 +89,8 @@ fn explain_step(step: &Step, stage: &Stage, document: &mut Document) {
              each letter.",
         ),
         Step::TileWeights(weights) => tile_weights(weights, problem, document),
-        Step::MatchBounds(automaton) => match_bounds(automaton, problem, document),
+        Step::MatchBounds(automaton) => match_bounds(automaton, false, problem, document),
+        Step::CappedMatchBounds(automaton) => match_bounds(automaton, true, problem, document),
         Step::PathOrder(precedence) => path_order(precedence, problem, document),
         Step::Labelling(model) => labelling(model, problem, document),
         Step::Tiling(tiling) => document.say(format!(
@@ -122,6 +124,7 @@ fn explain_step(step: &Step, stage: &Stage, document: &mut Document) {
             | Step::SignedMatrices(_)
             | Step::TileWeights(_)
             | Step::MatchBounds(_)
+            | Step::CappedMatchBounds(_)
             | Step::PathOrder(_),
             [rest],
         ) => {
@@ -188,7 +191,7 @@ fn tile_weights(weights: &TileWeights, problem: &Problem, document: &mut Documen
     document.say(format!("No rule gains weight{context}. These rules always lose weight, and are removed:"));
 }
 
-fn match_bounds(automaton: &MatchAutomaton, problem: &Problem, document: &mut Document) {
+fn match_bounds(automaton: &MatchAutomaton, is_capped: bool, problem: &Problem, document: &mut Document) {
     let states: BTreeSet<u32> = automaton.edges.iter().flat_map(|edge| [edge.0, edge.3]).collect();
     let height = automaton.edges.iter().map(|edge| edge.2).max().unwrap_or(0);
     let covers = match (&automaton.accepting, problem.mode) {
@@ -211,6 +214,11 @@ fn match_bounds(automaton: &MatchAutomaton, problem: &Problem, document: &mut Do
         note: "height",
         accepting,
     }));
+    if is_capped {
+        document.say(format!(
+            "Height {height} is a ceiling: its edges are not counted. A rule with no path counts as better."
+        ));
+    }
     let erases = problem.rules.iter().any(|rule| rule.rhs.is_empty());
     document.say(format!(
         "One path is better than another if it has fewer edges of the lowest height at which they differ. Beside each \

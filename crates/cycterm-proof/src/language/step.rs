@@ -48,6 +48,8 @@ proof_rules! {
         Inversion as "inversion" => vec![inversion::inverted(&goal.problem)?.into()],
         /// Replaces the rules with these indices by their instances before each letter.
         Padding(chosen: Vec<usize>) as "padding" => vec![goal.about(padding::padded(&goal.problem, chosen, meter)?)],
+        /// Removes rules by an automaton whose greatest height is a ceiling.
+        CappedMatchBounds(automaton: MatchAutomaton) as "capped-match-bounds" => vec![goal.without(&automaton.decreasing_below_top(goal, meter)?)?],
         /// Takes the goal on the word of an external prover. The checker cannot confirm this.
         External(_claim: Claim) as "external" => Vec::new(),
     }
@@ -72,7 +74,9 @@ impl Step {
     pub fn rules_used(&self) -> Vec<&'static str> {
         let further = match self {
             Step::TileWeights(TileWeights { tiling, .. }) | Step::Tiling(tiling) => tiling.scope.rule(),
-            Step::MatchBounds(MatchAutomaton { accepting: Some(_), .. }) => Scope::ForwardClosures.rule(),
+            Step::MatchBounds(automaton) | Step::CappedMatchBounds(automaton) if automaton.accepting.is_some() => {
+                Scope::ForwardClosures.rule()
+            }
             Step::Transform(transformation) => Some(transform::name(*transformation)),
             _ => None,
         };

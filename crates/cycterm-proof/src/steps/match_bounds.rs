@@ -13,6 +13,10 @@
 //! The checker looks only at the lowest height of a path and the number of edges that have it.
 //! That settles "better", and on a tie the right side is no worse if it has no other edges.
 //!
+//! **With a ceiling**, the edges of the greatest height are not counted at all. A path that has no
+//! others may then be replaced by any such path, so the automaton need not grow past that height.
+//! The rules that have no redex up there are still removed, among them those with no redex at all.
+//!
 //! **Forward closures**, for plain string termination. It suffices to consider derivations that
 //! start from right sides of forward closures: the least set that holds all right sides and is
 //! closed under rewriting and under replacing a non-empty proper prefix of a left side, at the
@@ -49,7 +53,10 @@ struct Quality {
 impl Quality {
     const EMPTY: Quality = Quality { lowest: u64::MAX, count: std::cmp::Reverse(0) };
 
-    fn then(self, height: u32) -> Quality {
+    fn then(self, height: u32, ceiling: Option<u32>) -> Quality {
+        if Some(height) == ceiling {
+            return self;
+        }
         let height = u64::from(height);
         let count = if height < self.lowest { 1 } else { self.count.0 + usize::from(height == self.lowest) };
         Quality { lowest: self.lowest.min(height), count: std::cmp::Reverse(count) }
@@ -66,11 +73,22 @@ struct Graph {
     sources: HashMap<Symbol, Vec<u32>>,
     highest: HashMap<(u32, Symbol, u32), u32>,
     accepting: HashSet<u32>,
+    /// The height that is not counted.
+    ceiling: Option<u32>,
 }
 
 impl MatchAutomaton {
     /// For each rule, whether its paths always get better. None may get worse.
     pub(crate) fn decreasing(&self, goal: &Goal, meter: &mut Meter) -> Result<Vec<bool>, Rejection> {
+        self.decreasing_under(None, goal, meter)
+    }
+
+    /// The same if the edges of the greatest height are not counted.
+    pub(crate) fn decreasing_below_top(&self, goal: &Goal, meter: &mut Meter) -> Result<Vec<bool>, Rejection> {
+        self.decreasing_under(self.edges.iter().map(|edge| edge.2).max(), goal, meter)
+    }
+
+    fn decreasing_under(&self, ceiling: Option<u32>, goal: &Goal, meter: &mut Meter) -> Result<Vec<bool>, Rejection> {
         let problem = &goal.problem;
         require!(!problem.has_empty_lhs(), "match bounds cannot be used with empty left sides");
         require!(
@@ -78,7 +96,7 @@ impl MatchAutomaton {
             "an edge has an unknown symbol"
         );
         meter.store(4 * self.edges.len())?;
-        let graph = Graph::new(self);
+        let graph = Graph::new(self, ceiling);
         if self.accepting.is_some() {
             goal.require_plain_string("forward closures")?;
             for rule in &problem.rules {
@@ -112,10 +130,10 @@ impl MatchAutomaton {
 }
 
 impl Graph {
-    fn new(automaton: &MatchAutomaton) -> Graph {
+    fn new(automaton: &MatchAutomaton, ceiling: Option<u32>) -> Graph {
         let accepting = automaton.accepting.iter().flatten().copied().collect();
         let (next, leaving, sources, highest) = Default::default();
-        let mut graph = Graph { next, leaving, sources, highest, accepting };
+        let mut graph = Graph { next, leaving, sources, highest, accepting, ceiling };
         for &edge @ (from, letter, height, to) in &automaton.edges {
             let targets = graph.next.entry((from, letter)).or_default();
             if targets.is_empty() {
@@ -139,8 +157,9 @@ impl Graph {
             let edges = self.next.get(&(state, letter)).map_or(&[][..], Vec::as_slice);
             meter.spend(6 + 3 * edges.len())?;
             for &(height, to) in edges {
-                let best = further.entry(to).or_insert(quality.then(height));
-                *best = quality.then(height).max(*best);
+                let longer = quality.then(height, self.ceiling);
+                let best = further.entry(to).or_insert(longer);
+                *best = longer.max(*best);
             }
         }
         Ok(further)
@@ -183,9 +202,11 @@ impl Graph {
             let reducts = self.run(from, &rule.rhs, meter)?;
             for (&to, &before) in ends {
                 match reducts.get(&to) {
-                    _ if rule.rhs.is_empty() && self.offers_all_of(from, to, meter)? => {}
+                    _ if rule.rhs.is_empty() && self.offers_all_of(from, to, meter)? => {
+                        always &= before != Quality::EMPTY;
+                    }
                     Some(&after) if after > before => {}
-                    Some(&after) if after == before && after.count.0 == rule.rhs.len() => always = false,
+                    Some(&after) if after == before && [0, rule.rhs.len()].contains(&after.count.0) => always = false,
                     _ => return Ok(None),
                 }
             }
