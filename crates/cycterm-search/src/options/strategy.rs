@@ -45,9 +45,11 @@ pub enum Strategy {
     Rotate,
     /// Words with a power that grows for ever.
     Patterns,
+    /// Dropping common ends, making weak rules strict, inversion and padding, then other techniques.
+    Rewording,
 }
 
-const NAMES: [(Strategy, &str); 18] = [
+const NAMES: [(Strategy, &str); 19] = [
     (Strategy::Tiling, "tiling"),
     (Strategy::Matrix, "matrix"),
     (Strategy::Natural, "natural"),
@@ -66,6 +68,7 @@ const NAMES: [(Strategy, &str); 18] = [
     (Strategy::Shift, "shift"),
     (Strategy::Rotate, "rotate"),
     (Strategy::Patterns, "patterns"),
+    (Strategy::Rewording, "rewording"),
 ];
 
 impl Strategy {
@@ -83,9 +86,8 @@ impl Strategy {
     pub fn applies_to(self, mode: Mode) -> bool {
         use Strategy::*;
         match self {
-            Tiling | Matrix | Natural | Tropical | Arctic | MatchBounds | Labelling | Loop | Transport | Patterns => {
-                true
-            }
+            Tiling | Matrix | Natural | Tropical | Arctic | MatchBounds | Labelling | Loop | Transport | Patterns
+            | Rewording => true,
             PathOrder | DependencyPairs => mode == Mode::String,
             Circulation | Morphism | Automata | Split | Shift | Rotate => mode == Mode::Cycle,
         }

@@ -1,10 +1,12 @@
 //! What the columns of the [plan's table](super::table) mean.
 
+use std::time::Duration;
+
 use cycterm_core::Mode;
 
 use crate::no::Automata;
 use crate::options::{Options, Strategy};
-use crate::technique::{Entrant, Plan, Task, Technique};
+use crate::technique::{Entrant, Plan, Task, Technique, Weight};
 
 /// A problem is small if it has fewer symbols than this.
 const SMALL: usize = 100;
@@ -12,6 +14,8 @@ const SMALL: usize = 100;
 const SYMBOLS_PER_SHARE: usize = 64;
 /// ...up to this size.
 const LARGE: usize = 1500;
+/// On a small problem, an early share is down to a half once its technique has run for this long.
+const FADING: Duration = Duration::from_millis(50);
 
 /// Something that a goal, or the search that it is part of, can be.
 #[derive(Clone, Copy)]
@@ -28,6 +32,10 @@ pub enum Kind {
     Typed,
     /// Every strict rule starts with such a letter, as dependency pairs do.
     Anchored,
+    /// Some rule has an empty side.
+    WithEmptySide,
+    /// Every rule keeps the length.
+    LengthPreserving,
     Small,
     /// The rules keep the number of some letters, such as heads or walls.
     Conserving,
@@ -51,6 +59,8 @@ impl Kind {
             Kind::Relative => problem.is_relative(),
             Kind::Typed => problem.mode == Mode::String && task.has_initial_letter(),
             Kind::Anchored => problem.mode == Mode::String && task.is_anchored(),
+            Kind::WithEmptySide => problem.rules.iter().any(|rule| rule.lhs.is_empty() || rule.rhs.is_empty()),
+            Kind::LengthPreserving => problem.rules.iter().all(|rule| rule.lhs.len() == rule.rhs.len()),
             Kind::Small => problem.size() < SMALL,
             Kind::Conserving => Automata::is_promising(problem),
             Kind::WithBackEnd => options.backend.is_some(),
@@ -67,7 +77,11 @@ impl Kind {
 #[derive(Clone, Copy)]
 pub enum Share {
     Fixed(u64),
-    /// At least this, and more on larger problems, where little else has a chance.
+    /// This at first, and ever less once it has run for a while: for a technique that nearly always
+    /// succeeds soon or never.
+    Early(u64),
+    /// At least this, and more on larger problems, where little else has a chance. It fades as an
+    /// early one does, but the later the larger the problem is.
     Growing(u64),
     /// It runs only if the user chooses its strategy.
     OnRequest,
@@ -89,16 +103,17 @@ impl Plan for Table {
         let chosen = if self.is_outermost { &options.strategies[..] } else { &[] };
         let entrant = |&Row(kinds, strategy, share, technique): &Row| {
             let is_chosen = strategy.is_none_or(|own| chosen.iter().any(|chosen| chosen.includes(own)));
+            let growth = 1 + (task.goal.problem.size().min(LARGE) / SYMBOLS_PER_SHARE) as u32;
+            let fades_after = matches!(share, Share::Early(_) | Share::Growing(_)).then_some(FADING * growth.pow(2));
             let share = match share {
                 _ if !is_chosen && !chosen.is_empty() => return None,
                 Share::OnRequest => is_chosen.then_some(1)?,
-                Share::Fixed(share) => share,
-                Share::Growing(least) => {
-                    least + least * task.goal.problem.size().min(LARGE) as u64 / SYMBOLS_PER_SHARE as u64
-                }
+                Share::Fixed(share) | Share::Early(share) => share,
+                Share::Growing(least) => least * u64::from(growth),
             };
             let fits = kinds.iter().all(|kind| kind.holds(task, options));
-            (fits && options.vocabulary.has_all(&technique.needs())).then_some((share, technique))
+            (fits && options.vocabulary.has_all(&technique.needs()))
+                .then_some((Weight { share, fades_after }, technique))
         };
         self.sections.iter().copied().flatten().filter_map(entrant).collect()
     }

@@ -17,7 +17,10 @@ use crate::no::{
     Automata, BlockTransport, ClosureLoops, ExactLoops, LazyLoops, Morphisms, Patterns, Pivots, Runs, WithoutWeakLoops,
 };
 use crate::options::Strategy as S;
-use crate::yes::{Branch, Decomposition, Labelling, MatchBounds, Matrices, PathOrder, TileWeighting, Tiled};
+use crate::yes::{
+    BelowZero, Branch, Capped, Decomposition, DropEnds, Labelling, LocalSearch, MatchBounds, Matrices, PathOrder,
+    QuasiPeriodic, Refinement, Reworded, Rewording, TileWeighting, Tiled,
+};
 
 /// The widest tiles that are ever tried. Size limits end the search earlier on most problems.
 const WIDEST: usize = 31;
@@ -25,11 +28,18 @@ const WIDEST: usize = 31;
 const PATIENCE: Option<Duration> = Some(Duration::from_millis(50));
 
 /// The race on the user's problem.
-pub static OUTERMOST: Table = Table { sections: &[WEIGHTS, REFUTERS, CYCLES, STRINGS, HANDED_ON], is_outermost: true };
+pub static OUTERMOST: Table = Table {
+    sections: &[WEIGHTS, REFUTERS, CYCLES, STRINGS, PLAIN_STRINGS, RELATIVE_STRINGS, REWORDINGS, HANDED_ON],
+    is_outermost: true,
+};
 /// Both answers, for a transformed problem.
-static STRING_PROVER: Table = inner(&[WEIGHTS, REFUTERS, STRINGS]);
+static STRING_PROVER: Table = inner(&[WEIGHTS, REFUTERS, STRINGS, PLAIN_STRINGS, RELATIVE_STRINGS]);
 /// YES alone.
-static TERMINATION: Table = inner(&[WEIGHTS, CYCLES, STRINGS]);
+static TERMINATION: Table = inner(&[WEIGHTS, CYCLES, STRINGS, PLAIN_STRINGS, RELATIVE_STRINGS, REWORDINGS]);
+/// A problem whose rules have all been made strict. A loop ends the attempt early.
+static REWORDED: Table = inner(&[WEIGHTS, LOOPS, STRINGS, PLAIN_STRINGS]);
+/// An inverted problem.
+static INVERTED: Table = inner(&[WEIGHTS, STRINGS, PLAIN_STRINGS, RELATIVE_STRINGS]);
 
 const fn inner(sections: &'static [&'static [Row]]) -> Table {
     Table { sections, is_outermost: false }
@@ -64,14 +74,14 @@ static REFUTERS: &[Row] = &[
     Row(&[Typed], Some(S::Loop), Fixed(8), &ClosureLoops),
     Row(&[Strings, Not(&Typed)], Some(S::Loop), Fixed(2), &ClosureLoops),
     // Most loops that are too long for closures have a pivot, and show it within milliseconds.
-    Row(&[Strings], Some(S::Transport), Fixed(2), &Mirrored(Pivots)),
-    Row(&[Strings], Some(S::Transport), Fixed(2), &Pivots),
+    Row(&[Strings], Some(S::Transport), Early(3), &Mirrored(Pivots)),
+    Row(&[Strings], Some(S::Transport), Early(3), &Pivots),
     // Reaches the other long loops, above all where letters can be erased or renamed.
     Row(&[Strings, Not(&Typed)], Some(S::Loop), Fixed(2), &LazyLoops),
     Row(&[Strings, Not(&Typed)], Some(S::Loop), Fixed(2), &Mirrored(LazyLoops)),
     // For rules that work like a machine. These succeed at once or not at all.
-    Row(&[], Some(S::Loop), Fixed(1), &Runs),
-    Row(&[Strings], Some(S::Loop), Fixed(1), &Mirrored(Runs)),
+    Row(&[], Some(S::Loop), Early(2), &Runs),
+    Row(&[Strings], Some(S::Loop), Early(2), &Mirrored(Runs)),
     // The only witness for string derivations that grow and never loop.
     Row(&[], Some(S::Patterns), Fixed(1), &Patterns),
     // The loops of a transformed system return to the very same word; others seldom do.
@@ -82,7 +92,8 @@ static REFUTERS: &[Row] = &[
 #[rustfmt::skip]
 static CYCLES: &[Row] = &[
     // Quick where it works.
-    Row(&[Cycle], Some(S::MatchBounds), Fixed(4), &MatchBounds { forward_closures: false }),
+    Row(&[Cycle], Some(S::MatchBounds), Early(4), &MatchBounds { forward_closures: false }),
+    Row(&[Cycle], Some(S::MatchBounds), Early(1), &Capped(MatchBounds { forward_closures: false })),
     // On all cycles, this and labelling prove nothing in the TPDB that others do not prove sooner.
     Row(&[Circulating], Some(S::Tiling), Fixed(3), &Tiled { scope: Recurrent, then: &LETTERS, patience: None }),
     Row(&[Cycle, Not(&Circulating)], Some(S::Tiling), OnRequest, &Tiled { scope: All, then: &LETTERS, patience: None }),
@@ -94,6 +105,13 @@ static CYCLES: &[Row] = &[
     Row(&[Cycle], Some(S::Natural), Fixed(2), &Matrices { domain: Domain::Natural }),
     Row(&[Cycle], Some(S::Arctic), Fixed(2), &Matrices { domain: Domain::Arctic }),
     Row(&[Cycle], Some(S::Tropical), Fixed(2), &Matrices { domain: Domain::Tropical }),
+    Row(&[Cycle], Some(S::Arctic), Fixed(2), &BelowZero),
+    // The same by local search, which reaches larger dimensions.
+    Row(&[Cycle], Some(S::Natural), Fixed(2), &LocalSearch { domain: Domain::Natural }),
+    Row(&[Cycle], Some(S::Arctic), Fixed(2), &LocalSearch { domain: Domain::Arctic }),
+    Row(&[Cycle], Some(S::Tropical), Fixed(2), &LocalSearch { domain: Domain::Tropical }),
+    // Reaches wider tiles than one tiling does.
+    Row(&[Circulating], Some(S::Tiling), Fixed(3), &Refinement { scope: Recurrent }),
     // Over tiles, a small dimension does the work of a large one.
     Row(&[Cycle, Not(&Circulating)], Some(S::Tiling), Fixed(2), &Tiled { scope: All, then: &ON_TILES, patience: PATIENCE }),
     Row(&[Circulating], Some(S::Tiling), Fixed(2), &Tiled { scope: Recurrent, then: &ON_TILES, patience: PATIENCE }),
@@ -105,34 +123,75 @@ static STRINGS: &[Row] = &[
     Row(&[Anchored], Some(S::DependencyPairs), Fixed(8), &Decomposition),
     // The tiles of closures are well typed, and few.
     Row(&[Typed], Some(S::Tiling), Growing(8), &TileWeighting { scope: OverlapClosures, widths: 2..=WIDEST }),
-    Row(&[Strings, Not(&Typed)], Some(S::Tiling), Fixed(4), &TileWeighting { scope: OverlapClosures, widths: 2..=WIDEST }),
-    // One small formula, and the only technique here for derivations longer than exponential.
-    Row(&[Strings], Some(S::PathOrder), Fixed(4), &PathOrder),
-    Row(&[Strings], Some(S::PathOrder), Fixed(4), &Mirrored(PathOrder)),
-    // Forward closures are fewer still, and differ with the direction of reading.
-    Row(&[Plain], Some(S::MatchBounds), Fixed(3), &MatchBounds { forward_closures: true }),
-    Row(&[Plain], Some(S::MatchBounds), Fixed(3), &Mirrored(MatchBounds { forward_closures: true })),
-    Row(&[Plain], Some(S::Tiling), Fixed(2), &TileWeighting { scope: ForwardClosures, widths: 2..=WIDEST }),
-    Row(&[Plain], Some(S::Tiling), Fixed(2), &Mirrored(TileWeighting { scope: ForwardClosures, widths: 2..=WIDEST })),
-    Row(&[Plain], Some(S::Tiling), Fixed(1), &Tiled { scope: ForwardClosures, then: &LETTERS, patience: None }),
-    Row(&[Plain], Some(S::Tiling), Fixed(1), &Mirrored(Tiled { scope: ForwardClosures, then: &LETTERS, patience: None })),
-    // The strongest method for small plain systems.
-    Row(&[Plain], Some(S::DependencyPairs), Fixed(12), &Branch { step: Step::DependencyPairs, then: &PAIRS }),
-    Row(&[Plain], Some(S::DependencyPairs), Fixed(12), &Mirrored(Branch { step: Step::DependencyPairs, then: &PAIRS })),
-    Row(&[Plain], Some(S::Natural), Fixed(4), &Matrices { domain: Domain::Natural }),
-    Row(&[Plain], Some(S::Arctic), Fixed(2), &Matrices { domain: Domain::Arctic }),
+    Row(&[Strings, Not(&Typed)], Some(S::Tiling), Early(4), &TileWeighting { scope: OverlapClosures, widths: 2..=WIDEST }),
+    // One small formula, and one of few techniques for derivations longer than exponential.
+    Row(&[Strings], Some(S::PathOrder), Early(5), &PathOrder),
+    Row(&[Strings], Some(S::PathOrder), Early(5), &Mirrored(PathOrder)),
+    // Finds the large sparse matrices that SAT is slow on.
+    Row(&[Strings], Some(S::Natural), Fixed(6), &LocalSearch { domain: Domain::Natural }),
+    // Over tiles, a small dimension does the work of a large one.
+    Row(&[Strings], Some(S::Tiling), Fixed(2), &Tiled { scope: OverlapClosures, then: &ON_TILES, patience: PATIENCE }),
+    // Labels that count, say, modulo 2 tell apart what no tile does.
+    Row(&[Strings], Some(S::Labelling), Fixed(1), &Labelling { then: &NARROW_TILES }),
+    Row(&[Strings, Small], Some(S::Labelling), Fixed(1), &Mirrored(Labelling { then: &QUICK })),
+];
+
+#[rustfmt::skip]
+static PLAIN_STRINGS: &[Row] = &[
+    // Forward closures are fewer than overlap closures, and differ with the direction of reading.
+    Row(&[Plain], Some(S::MatchBounds), Early(4), &MatchBounds { forward_closures: true }),
+    Row(&[Plain], Some(S::MatchBounds), Early(4), &Mirrored(MatchBounds { forward_closures: true })),
+    Row(&[Plain], Some(S::Tiling), Early(2), &TileWeighting { scope: ForwardClosures, widths: 2..=WIDEST }),
+    Row(&[Plain], Some(S::Tiling), Early(2), &Mirrored(TileWeighting { scope: ForwardClosures, widths: 2..=WIDEST })),
+    Row(&[Plain], Some(S::Tiling), Early(2), &Refinement { scope: ForwardClosures }),
+    Row(&[Plain], Some(S::Tiling), Early(2), &Mirrored(Refinement { scope: ForwardClosures })),
+    Row(&[Plain, Small], Some(S::Tiling), Early(1), &Tiled { scope: ForwardClosures, then: &QUICK, patience: PATIENCE }),
+    Row(&[Plain, Small], Some(S::Tiling), Early(1), &Mirrored(Tiled { scope: ForwardClosures, then: &QUICK, patience: PATIENCE })),
+    // Removes rules that never apply inside a closure, for a reason such as parity.
+    Row(&[Plain], Some(S::MatchBounds), Early(3), &Capped(MatchBounds { forward_closures: true })),
+    Row(&[Plain], Some(S::MatchBounds), Early(3), &Mirrored(Capped(MatchBounds { forward_closures: true }))),
+    // The strongest method for small systems.
+    Row(&[Plain], Some(S::DependencyPairs), Fixed(16), &Branch { step: Step::DependencyPairs, then: &PAIRS }),
+    Row(&[Plain], Some(S::DependencyPairs), Fixed(16), &Mirrored(Branch { step: Step::DependencyPairs, then: &PAIRS })),
+    // Removing a rule outright helps both directions at once, but pairs reach more.
+    Row(&[Plain], Some(S::Natural), Fixed(3), &Matrices { domain: Domain::Natural }),
+    Row(&[Plain], Some(S::Arctic), Early(2), &Matrices { domain: Domain::Arctic }),
     // Tropical matrices add nothing on plain strings.
     Row(&[Plain], Some(S::Tropical), OnRequest, &Matrices { domain: Domain::Tropical }),
-    // With weak rules there are no pairs and no forward closures, so matrices get their time.
-    Row(&[Strings, Not(&Plain)], Some(S::MatchBounds), Fixed(2), &MatchBounds { forward_closures: false }),
-    Row(&[Strings, Not(&Plain)], Some(S::Tiling), Fixed(3), &Tiled { scope: OverlapClosures, then: &LETTERS, patience: None }),
-    Row(&[Strings, Not(&Plain)], Some(S::Natural), Fixed(8), &Matrices { domain: Domain::Natural }),
-    Row(&[Strings, Not(&Plain)], Some(S::Arctic), Fixed(4), &Matrices { domain: Domain::Arctic }),
-    Row(&[Strings, Not(&Plain)], Some(S::Tropical), Fixed(1), &Matrices { domain: Domain::Tropical }),
-    // Slow, but each reaches some problems that nothing else does.
-    Row(&[Strings], Some(S::Tiling), Fixed(2), &Tiled { scope: OverlapClosures, then: &ON_TILES, patience: PATIENCE }),
-    Row(&[Strings], Some(S::Labelling), Fixed(1), &Labelling { then: &NARROW_TILES }),
 ];
+
+/// With weak rules there are no pairs and no forward closures, so matrices get their time.
+#[rustfmt::skip]
+static RELATIVE_STRINGS: &[Row] = &[
+    // Quick where they work.
+    Row(&[Strings, Not(&Plain)], Some(S::MatchBounds), Early(2), &MatchBounds { forward_closures: false }),
+    Row(&[Strings, Not(&Plain)], Some(S::MatchBounds), Early(1), &Capped(MatchBounds { forward_closures: false })),
+    // Removes a rule context by context.
+    Row(&[Strings, Not(&Plain)], Some(S::Tiling), Early(3), &Tiled { scope: OverlapClosures, then: &LETTERS, patience: None }),
+    Row(&[Strings, Not(&Plain)], Some(S::Tiling), Fixed(3), &Refinement { scope: OverlapClosures }),
+    // Each kind of matrix, and each search, removes some rule that the others do not.
+    Row(&[Strings, Not(&Plain)], Some(S::Natural), Fixed(6), &Matrices { domain: Domain::Natural }),
+    Row(&[Strings, Not(&Plain)], Some(S::Arctic), Fixed(4), &Matrices { domain: Domain::Arctic }),
+    Row(&[Strings, Not(&Plain)], Some(S::Arctic), Fixed(3), &BelowZero),
+    Row(&[Strings, Not(&Plain)], Some(S::Arctic), Fixed(5), &LocalSearch { domain: Domain::Arctic }),
+    Row(&[Strings, Not(&Plain)], Some(S::Tropical), Fixed(1), &Matrices { domain: Domain::Tropical }),
+    Row(&[Strings, Not(&Plain)], Some(S::Tropical), Fixed(2), &LocalSearch { domain: Domain::Tropical }),
+];
+
+#[rustfmt::skip]
+static REWORDINGS: &[Row] = &[
+    // Without their common ends, the sides of a rule often overlap no more.
+    Row(&[Strings], Some(S::Rewording), Early(8), &DropEnds { then: &WITHOUT_SAT }),
+    // Brings dependency pairs and forward closures to relative problems.
+    Row(&[Strings, Relative, Not(&Anchored)], Some(S::Rewording), Fixed(10), &Reworded { by: Rewording::AllStrict, then: &REWORDED }),
+    // The inverse has other closures, and often fewer.
+    Row(&[Strings, LengthPreserving], Some(S::Rewording), Fixed(24), &Branch { step: Step::Inversion, then: &INVERTED }),
+    // An empty side must be the identity matrix, which leaves little room.
+    Row(&[WithEmptySide, Not(&Plain)], Some(S::Rewording), Fixed(20), &Reworded { by: Rewording::PadEmptySides, then: &PADDED }),
+];
+
+/// Ends an attempt on a problem that may not terminate though the user's does.
+static LOOPS: &[Row] = &[Row(&[], None, Early(8), &ClosureLoops)];
 
 #[rustfmt::skip]
 static HANDED_ON: &[Row] = &[
@@ -150,13 +209,43 @@ static HANDED_ON: &[Row] = &[
 /// Dependency pairs.
 #[rustfmt::skip]
 static PAIRS: Table = inner(&[&[
+    // These two need next to no time.
     Row(&[Anchored], None, Fixed(20), &Decomposition),
-    Row(&[], None, Fixed(8), &TileWeighting { scope: All, widths: 1..=1 }),
-    Row(&[], None, Fixed(2), &TileWeighting { scope: OverlapClosures, widths: 2..=WIDEST }),
-    Row(&[], None, Fixed(4), &Matrices { domain: Domain::Natural }),
-    // Arctic matrices remove most of the pairs that weights leave.
-    Row(&[], None, Fixed(8), &Matrices { domain: Domain::Arctic }),
-    Row(&[], None, Fixed(1), &Tiled { scope: OverlapClosures, then: &ON_TILES, patience: PATIENCE }),
+    Row(&[], None, Fixed(10), &TileWeighting { scope: All, widths: 1..=1 }),
+    // Weights of tiles, first for whole pairs and then context by context.
+    Row(&[], None, Early(2), &TileWeighting { scope: OverlapClosures, widths: 2..=WIDEST }),
+    Row(&[], None, Early(2), &Tiled { scope: OverlapClosures, then: &LETTERS, patience: None }),
+    // Arctic matrices remove most of the pairs that weights leave, and each search finds others.
+    Row(&[], None, Fixed(7), &Matrices { domain: Domain::Arctic }),
+    Row(&[], None, Fixed(5), &LocalSearch { domain: Domain::Arctic }),
+    Row(&[Anchored], None, Fixed(5), &QuasiPeriodic),
+    Row(&[], None, Fixed(2), &BelowZero),
+    // Natural matrices count what arctic ones can only measure the depth of.
+    Row(&[], None, Fixed(3), &LocalSearch { domain: Domain::Natural }),
+    Row(&[], None, Fixed(2), &Matrices { domain: Domain::Natural }),
+]]);
+
+/// A more general problem. An interpretation for it is one for the original, so none is searched for.
+#[rustfmt::skip]
+static WITHOUT_SAT: Table = inner(&[LOOPS, &[
+    Row(&[Plain], None, Fixed(6), &MatchBounds { forward_closures: true }),
+    Row(&[Plain], None, Fixed(6), &Mirrored(MatchBounds { forward_closures: true })),
+    Row(&[Plain], None, Fixed(2), &TileWeighting { scope: ForwardClosures, widths: 2..=WIDEST }),
+    Row(&[Plain], None, Fixed(2), &Mirrored(TileWeighting { scope: ForwardClosures, widths: 2..=WIDEST })),
+    Row(&[Not(&Plain)], None, Fixed(2), &TileWeighting { scope: OverlapClosures, widths: 2..=WIDEST }),
+    Row(&[], None, Fixed(2), &TileWeighting { scope: All, widths: 1..=1 }),
+]]);
+
+/// A problem whose empty sides have been padded.
+#[rustfmt::skip]
+static PADDED: Table = inner(&[&[
+    Row(&[], None, Fixed(4), &TileWeighting { scope: All, widths: 1..=2 }),
+    Row(&[], None, Fixed(8), &BelowZero),
+    Row(&[], None, Fixed(6), &LocalSearch { domain: Domain::Arctic }),
+    Row(&[], None, Fixed(2), &Matrices { domain: Domain::Arctic }),
+    Row(&[], None, Fixed(2), &Matrices { domain: Domain::Natural }),
+    Row(&[], None, Fixed(1), &Matrices { domain: Domain::Tropical }),
+    Row(&[], None, Fixed(1), &MatchBounds { forward_closures: false }),
 ]]);
 
 /// A tiled problem, whose letters already know their neighbours.
@@ -182,6 +271,22 @@ static LETTERS: Table = inner(&[&[
 static NARROW_TILES: Table = inner(&[&[
     Row(&[Not(&Circulating)], None, Fixed(1), &TileWeighting { scope: All, widths: 1..=3 }),
     Row(&[Circulating], None, Fixed(1), &TileWeighting { scope: Recurrent, widths: 1..=3 }),
+]]);
+
+/// What needs little search, for one of many labelled or tiled problems. This race ends by itself.
+#[rustfmt::skip]
+static QUICK: Table = inner(&[&[
+    Row(&[], None, Fixed(20), &TileWeighting { scope: All, widths: 1..=1 }),
+    Row(&[], None, Fixed(5), &PathOrder),
+    Row(&[], None, Fixed(5), &Mirrored(PathOrder)),
+    Row(&[Plain], None, Fixed(4), &Branch { step: Step::DependencyPairs, then: &QUICK_PAIRS }),
+    Row(&[Plain], None, Fixed(4), &Mirrored(Branch { step: Step::DependencyPairs, then: &QUICK_PAIRS })),
+]]);
+
+#[rustfmt::skip]
+static QUICK_PAIRS: Table = inner(&[&[
+    Row(&[Anchored], None, Fixed(2), &Decomposition),
+    Row(&[], None, Fixed(1), &TileWeighting { scope: All, widths: 1..=1 }),
 ]]);
 
 static AUTOMATA: Table = inner(&[&[Row(&[], None, Fixed(1), &Automata)]]);

@@ -40,12 +40,10 @@ pub fn heat(
     let mut attempts: Vec<_> = entrants.iter().map(attempt).collect();
     let group = budget.group();
     let (sender, receiver) = channel::<Message>();
-    // All nodes exist before any takes its seat, so that each has its true share from the first.
-    let nodes: Vec<_> = entrants.iter().map(|(share, _)| Node::new(Some(&group), *share, None)).collect();
-    for (index, ((_, technique), node)) in entrants.into_iter().zip(nodes).enumerate() {
+    for (index, (weight, technique)) in entrants.into_iter().enumerate() {
         let (task, sender) = (Arc::clone(task), sender.clone());
         budget.start(
-            node,
+            Node::new(Some(&group), weight, None),
             move |own| contend(technique, &task, is_outermost, own),
             move |result| drop(sender.send((index, result))),
         );
@@ -208,7 +206,7 @@ mod tests {
     fn a_finding_that_is_being_checked_at_the_time_limit_counts() {
         let task = Arc::new(Task::new("ab -> ba".parse::<cycterm_core::Problem>().unwrap().into(), &Inner));
         let budget = Budget::root(&Options { timeout: std::time::Duration::from_secs(2), ..Options::default() });
-        assert_eq!(heat(&task, vec![(1, &Late)], true, &budget).unwrap().0, "the late one");
+        assert_eq!(heat(&task, vec![(1.into(), &Late)], true, &budget).unwrap().0, "the late one");
         assert_eq!(budget.status(), Err(Stop::Time));
     }
 
@@ -225,8 +223,8 @@ mod tests {
             ),
         ];
         let expected = faults.each_ref().map(|(_, warning)| *warning);
-        let mut entrants: Vec<Entrant> = vec![(1, Box::leak(Box::new(Last(faults.len()))))];
-        entrants.extend(faults.map(|(technique, _)| (1, Box::leak(Box::new(technique)) as _)));
+        let mut entrants: Vec<Entrant> = vec![(1.into(), Box::leak(Box::new(Last(faults.len()))))];
+        entrants.extend(faults.map(|(technique, _)| (1.into(), Box::leak(Box::new(technique)) as _)));
 
         let (task, budget) = (
             Arc::new(Task::new("ab -> ba".parse::<cycterm_core::Problem>().unwrap().into(), &Inner)),

@@ -2,9 +2,10 @@
 //!
 //! Each technique is straight-line code on a thread of its own, which runs only while it holds a
 //! core. At the end of a time slice it queues again, and the thread that has had the least time
-//! for its share goes next (stride scheduling). So no technique needs to know how to pause, and
+//! for its share goes next (stride scheduling, race by race). So no technique needs to know how to pause, and
 //! none loses work to another.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
@@ -16,8 +17,9 @@ use super::node::Node;
 
 /// How often a thread that waits looks whether the whole search has been cancelled.
 pub const PATIENCE: Duration = Duration::from_millis(20);
-/// What a first turn is taken to cost.
-const SETUP_SECONDS: f64 = 0.004;
+/// The length of a slice in nanoseconds: a quarter of what the thread has had, within these bounds.
+/// Short slices at first let the cheap techniques all have an early turn.
+const SLICE: RangeInclusive<u64> = 1_000_000..=25_000_000;
 
 /// A thread's place in the schedule.
 #[derive(Debug)]
@@ -39,9 +41,15 @@ struct Entry {
     seat: Arc<Seat>,
     /// Present until the seat's first turn.
     launch: Option<Launch>,
-    /// Time used divided by share, in seconds.
-    pass: f64,
     status: Status,
+}
+
+impl Entry {
+    /// Who goes first. A thread that must let go of its memory goes before all others.
+    fn order(&self, other: &Entry) -> std::cmp::Ordering {
+        let is_fed = |entry: &Entry| !entry.seat.account.is_starved();
+        is_fed(self).cmp(&is_fed(other)).then_with(|| self.seat.node.order(&other.seat.node))
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -53,8 +61,6 @@ enum Status {
 
 struct State {
     entries: Vec<Entry>,
-    /// The pass of the last thread that got a core. Newcomers start here.
-    clock: f64,
     memory_checked: Instant,
 }
 
@@ -78,7 +84,7 @@ impl Scheduler {
     pub fn new(jobs: usize, memory: Memory) -> Scheduler {
         let start = Instant::now();
         Scheduler {
-            state: Mutex::new(State { entries: Vec::new(), clock: 0.0, memory_checked: start }),
+            state: Mutex::new(State { entries: Vec::new(), memory_checked: start }),
             start,
             jobs: jobs.min(memory.most_jobs()),
             memory,
@@ -95,14 +101,11 @@ impl Scheduler {
         Duration::from_nanos(seat.used.load(Relaxed) + self.now().saturating_sub(seat.slice_start.load(Relaxed)))
     }
 
-    /// A seat for a thread that will ask for a core with [`Scheduler::acquire`]. The smaller its
-    /// share, the later its first turn, so that cheap techniques finish before the others set up.
+    /// A seat for a thread that will ask for a core with [`Scheduler::acquire`].
     pub fn join(&self, node: Arc<Node>, launch: Option<Launch>) -> Arc<Seat> {
         let (turn, slice_end, used, slice_start, account) = Default::default();
         let seat = Arc::new(Seat { node, turn, slice_end, used, slice_start, account });
-        let mut state = self.state.lock();
-        let pass = state.clock + SETUP_SECONDS / seat.node.share();
-        state.entries.push(Entry { seat: Arc::clone(&seat), launch, pass, status: Status::Queued });
+        self.state.lock().entries.push(Entry { seat: Arc::clone(&seat), launch, status: Status::Queued });
         seat
     }
 
@@ -164,9 +167,7 @@ impl Scheduler {
     fn watch_memory(&self, state: &mut State, growing: Option<&Account>) {
         self.memory.watch(&state.holders(), growing);
         state.memory_checked = Instant::now();
-        // These go next, so that they let go.
         for entry in state.entries.iter_mut().filter(|entry| entry.seat.account.is_starved()) {
-            entry.pass = 0.0;
             entry.seat.slice_end.store(0, Relaxed);
         }
     }
@@ -177,14 +178,12 @@ impl Scheduler {
             let time = self.now().saturating_sub(seat.slice_start.load(Relaxed));
             seat.used.fetch_add(time, Relaxed);
             node.charge(Duration::from_nanos(time));
-            entry.pass += time as f64 / 1e9 / seat.node.share();
         }
         entry.status = status;
     }
 
     fn wait_for_turn(&self, mut state: MutexGuard<State>, seat: &Arc<Seat>) {
         loop {
-            let clock = state.clock;
             let Some(entry) = state.entries.iter_mut().find(|entry| Arc::ptr_eq(&entry.seat, seat)) else { return };
             if seat.node.is_cancelled() {
                 entry.status = Status::Idle;
@@ -192,8 +191,7 @@ impl Scheduler {
             }
             match entry.status {
                 Status::Running => break,
-                // Time spent idle earns no credit.
-                Status::Idle => (entry.status, entry.pass) = (Status::Queued, entry.pass.max(clock)),
+                Status::Idle => entry.status = Status::Queued,
                 Status::Queued => {
                     if !self.dispatch_to(&mut state, Some(seat)) {
                         seat.turn.wait(&mut state);
@@ -201,8 +199,7 @@ impl Scheduler {
                 }
             }
         }
-        // Short slices at first let the cheap techniques all have an early turn.
-        let (now, slice) = (self.now(), (seat.used.load(Relaxed) / 4).clamp(1_000_000, 25_000_000));
+        let (now, slice) = (self.now(), (seat.used.load(Relaxed) / 4).clamp(*SLICE.start(), *SLICE.end()));
         seat.slice_start.store(now, Relaxed);
         seat.slice_end.store(now + slice, Relaxed);
     }
@@ -217,7 +214,7 @@ impl Scheduler {
         let mut served = false;
         while running < self.jobs {
             let queued = state.entries.iter_mut().enumerate().filter(|(_, entry)| entry.status == Status::Queued);
-            let Some((index, next)) = queued.min_by(|a, b| a.1.pass.total_cmp(&b.1.pass)) else { break };
+            let Some((index, next)) = queued.min_by(|a, b| a.1.order(b.1)) else { break };
             if next.launch.take().is_some_and(|launch| !launch(Arc::clone(&next.seat))) {
                 state.entries.remove(index);
                 continue;
@@ -226,7 +223,6 @@ impl Scheduler {
             next.seat.slice_start.store(self.now(), Relaxed);
             next.seat.turn.notify_one();
             served |= asker.is_some_and(|asker| Arc::ptr_eq(asker, &next.seat));
-            state.clock = state.clock.max(next.pass);
             running += 1;
         }
         served

@@ -15,7 +15,7 @@ pub use budget::{Budget, STEP_WORK, Stop};
 pub use cores::PATIENCE;
 pub use deadline::OVERTIME;
 pub use memory::{Allocator, set_allocator};
-pub use node::Node;
+pub use node::{Node, Weight};
 pub use task::{Entrant, Plan, Race, Task};
 
 /// A way to make progress on a goal.

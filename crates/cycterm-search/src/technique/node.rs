@@ -1,32 +1,50 @@
-//! The tree of all that runs, which says what share of the time each part is due.
+//! The tree of all that runs, which says whose turn it is.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
+
+/// What a first turn is taken to cost. So the smaller a share, the later its first turn, and the
+/// likely techniques can finish before the others set up.
+const SETUP: Duration = Duration::from_millis(2);
+
+/// A claim on time, in proportion to the other claims in the same race.
+#[derive(Clone, Copy, Debug)]
+pub struct Weight {
+    pub share: u64,
+    /// After running for this long, the share is down to a half, and it goes on falling.
+    pub fades_after: Option<Duration>,
+}
+
+impl From<u64> for Weight {
+    fn from(share: u64) -> Weight {
+        Weight { share, fades_after: None }
+    }
+}
 
 /// A technique, or a race of techniques, in the tree of all that run.
 #[derive(Debug)]
 pub struct Node {
     parent: Option<Arc<Node>>,
-    weight: u64,
-    children_weight: AtomicU64,
+    depth: usize,
+    weight: Weight,
     cancelled: AtomicBool,
-    /// The nanoseconds that this subtree may still run.
-    allowance: AtomicU64,
+    /// The nanoseconds that this subtree has run.
+    used: AtomicU64,
+    /// The nanoseconds that it may run.
+    allowance: u64,
 }
 
 impl Node {
-    pub fn new(parent: Option<&Arc<Node>>, weight: u64, allowance: Option<Duration>) -> Arc<Node> {
-        if let Some(parent) = parent {
-            parent.children_weight.fetch_add(weight, Relaxed);
-        }
-        let allowance = AtomicU64::new(allowance.map_or(u64::MAX, |time| time.as_nanos() as u64));
+    pub fn new(parent: Option<&Arc<Node>>, weight: impl Into<Weight>, allowance: Option<Duration>) -> Arc<Node> {
         Arc::new(Node {
             parent: parent.cloned(),
-            weight,
-            children_weight: AtomicU64::new(0),
+            depth: parent.map_or(0, |parent| parent.depth + 1),
+            weight: weight.into(),
             cancelled: false.into(),
-            allowance,
+            used: 0.into(),
+            allowance: allowance.map_or(u64::MAX, |time| time.as_nanos() as u64),
         })
     }
 
@@ -43,29 +61,60 @@ impl Node {
     }
 
     pub fn is_out_of_time(&self) -> bool {
-        self.lineage().any(|node| node.allowance.load(Relaxed) == 0)
+        self.lineage().any(|node| node.used.load(Relaxed) >= node.allowance)
     }
 
-    /// The fraction of all time that is due to this node.
-    pub(super) fn share(&self) -> f64 {
-        let fraction = |node: &Node| {
-            node.parent.as_ref().map_or(1.0, |parent| node.weight as f64 / parent.children_weight.load(Relaxed) as f64)
-        };
-        self.lineage().map(fraction).product()
+    /// The time that it has had for each unit of its share.
+    fn pass(&self) -> f64 {
+        let used = Duration::from_nanos(self.used.load(Relaxed));
+        let fading = self.weight.fades_after.map_or(0.0, |time| used.div_duration_f64(time));
+        (used + SETUP).as_secs_f64() * (1.0 + fading) / self.weight.share as f64
+    }
+
+    /// `Less` if this node goes before the other. The race in which their branches part decides.
+    pub(super) fn order(&self, other: &Node) -> Ordering {
+        let depth = self.depth.min(other.depth);
+        let pairs = self.lineage().skip(self.depth - depth).zip(other.lineage().skip(other.depth - depth));
+        let rivals = pairs.take_while(|(own, other)| !std::ptr::eq(*own, *other)).last();
+        rivals.map_or(self.depth.cmp(&other.depth), |(own, other)| own.pass().total_cmp(&other.pass()))
     }
 
     pub(super) fn charge(&self, time: Duration) {
         for node in self.lineage() {
-            let _ =
-                node.allowance.fetch_update(Relaxed, Relaxed, |left| Some(left.saturating_sub(time.as_nanos() as u64)));
+            node.used.fetch_add(time.as_nanos() as u64, Relaxed);
         }
     }
 }
 
-impl Drop for Node {
-    fn drop(&mut self) {
-        if let Some(parent) = &self.parent {
-            parent.children_weight.fetch_sub(self.weight, Relaxed);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The turns that each leaf gets out of 1200 turns of a millisecond.
+    fn turns(leaves: &[Arc<Node>]) -> Vec<usize> {
+        let mut turns = vec![0; leaves.len()];
+        for _ in 0..1200 {
+            let next = (0..leaves.len()).min_by(|&a, &b| leaves[a].order(&leaves[b])).unwrap();
+            leaves[next].charge(Duration::from_millis(1));
+            turns[next] += 1;
         }
+        turns
+    }
+
+    #[test]
+    fn a_branch_divides_its_share_among_its_entrants() {
+        let root = Node::new(None, 1, None);
+        let branch = Node::new(Some(&root), 1, None);
+        let leaves =
+            [(&root, 1), (&branch, 1), (&branch, 2)].map(|(parent, share)| Node::new(Some(parent), share, None));
+        assert!(turns(&leaves).iter().zip([600, 200, 400]).all(|(got, due)| got.abs_diff(due) <= 2));
+    }
+
+    #[test]
+    fn a_fading_share_is_down_to_a_half_after_its_time() {
+        let root = Node::new(None, 1, None);
+        let fading = Weight { share: 1, fades_after: Some(Duration::from_millis(400)) };
+        let leaves = [fading, 1.into()].map(|weight| Node::new(Some(&root), weight, None));
+        assert!(turns(&leaves)[0].abs_diff(400) <= 2);
     }
 }

@@ -1,16 +1,21 @@
 //! What a technique is given: a goal, and the means to start a race on another.
 
 use std::sync::OnceLock;
+use std::time::Duration;
 
 use cycterm_core::Typing;
 use cycterm_proof::Goal;
 use cycterm_proof::language::Step;
 
-use super::{Budget, Finding, Stop, Technique, Verdict};
+use super::{Budget, Finding, STEP_WORK, Stop, Technique, Verdict, Weight};
 use crate::options::Options;
 
+/// The time that each of several steps gets at first, and how much more in each round after that.
+const FIRST_ROUND: Duration = Duration::from_millis(10);
+const ROUND_GROWTH: u32 = 3;
+
 /// A technique with its share of the time in a race.
-pub type Entrant = (u64, &'static dyn Technique);
+pub type Entrant = (Weight, &'static dyn Technique);
 
 /// A choice of techniques.
 pub trait Plan: Sync {
@@ -86,5 +91,27 @@ impl Task {
     ) -> Result<Finding, Stop> {
         let subgoals = budget.metered(work, |meter| step.apply(&self.goal, meter))?;
         Ok([vec![step], self.prove_all(&subgoals, plan, budget)?].concat().into())
+    }
+
+    /// [`Task::prove_after`] for each of the steps in turn, round after round with ever more time.
+    pub fn prove_after_any(
+        &self,
+        mut steps: Vec<Step>,
+        plan: &'static dyn Plan,
+        budget: &Budget,
+    ) -> Result<Finding, Stop> {
+        let mut time = FIRST_ROUND;
+        while steps.len() > 1 {
+            for step in std::mem::take(&mut steps) {
+                match self.prove_after(step.clone(), STEP_WORK, plan, &budget.limited(time)) {
+                    Err(Stop::Time) => steps.push(step),
+                    Err(Stop::Size | Stop::Exhausted) => {}
+                    result => return result,
+                }
+                budget.status()?;
+            }
+            time *= ROUND_GROWTH;
+        }
+        self.prove_after(steps.pop().ok_or(Stop::Exhausted)?, STEP_WORK, plan, budget)
     }
 }

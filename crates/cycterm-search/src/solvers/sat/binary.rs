@@ -141,7 +141,7 @@ impl Arithmetic for Binary {
         products.into_iter().reduce(|sum, product| self.plus(formula, &sum, &product)).unwrap_or_else(|| self.zero())
     }
 
-    fn is_nonzero(&self, formula: &mut Formula, x: &Bits) -> Lit {
+    fn is_admissible(&self, formula: &mut Formula, x: &Bits) -> Lit {
         if self.domain == Domain::Natural { formula.or(&x.bits) } else { x.finite }
     }
 
@@ -155,7 +155,7 @@ impl Arithmetic for Binary {
         formula.clause(&[!condition, holds]);
     }
 
-    fn value(&self, formula: &Formula, x: &Bits) -> Option<u64> {
-        formula.value(x.finite).then(|| x.bits.iter().rev().fold(0, |n, &b| 2 * n + u64::from(formula.value(b))))
+    fn value(&self, formula: &Formula, x: &Bits) -> Option<i64> {
+        formula.value(x.finite).then(|| x.bits.iter().rev().fold(0, |n, &b| 2 * n + i64::from(formula.value(b))))
     }
 }

@@ -56,6 +56,8 @@ pub struct Formula {
     solver: cadical::Solver<Interrupter>,
     budget: Budget,
     variables: i32,
+    /// The sign of fresh literals. The solver first tries to make variables true.
+    sign: i32,
     clauses: usize,
     /// The bytes that the technique holds beside this formula.
     held: usize,
@@ -64,14 +66,23 @@ pub struct Formula {
 
 impl Formula {
     pub fn new(budget: &Budget) -> Formula {
-        let mut solver = cadical::Solver::new();
+        Formula::in_solver(cadical::Solver::new(), 1, budget)
+    }
+
+    /// A formula for which the solver tries "false" first and does not preprocess. That finds
+    /// sparse matrices several times sooner.
+    pub fn sparse(budget: &Budget) -> Formula {
+        Formula::in_solver(cadical::Solver::with_config("plain").unwrap_or_default(), -1, budget)
+    }
+
+    fn in_solver(mut solver: cadical::Solver<Interrupter>, sign: i32, budget: &Budget) -> Formula {
         solver.add_clause([TRUE.0]);
-        Formula { solver, budget: budget.clone(), variables: 1, clauses: 0, held: 0, checked_at: 0 }
+        Formula { solver, budget: budget.clone(), variables: 1, sign, clauses: 0, held: 0, checked_at: 0 }
     }
 
     pub fn fresh(&mut self) -> Lit {
         self.variables += 1;
-        Lit(self.variables)
+        Lit(self.sign * self.variables)
     }
 
     pub fn fresh_many(&mut self, count: usize) -> Vec<Lit> {

@@ -23,12 +23,12 @@ pub trait Arithmetic {
     fn one(&self) -> Self::Number;
     /// The sum of the products of the pairs.
     fn dot(&self, formula: &mut Formula, pairs: &[(&Self::Number, &Self::Number)], bound: Bound) -> Self::Number;
-    /// A literal that implies that `x` is not the semiring's zero.
-    fn is_nonzero(&self, formula: &mut Formula, x: &Self::Number) -> Lit;
+    /// A literal that implies that `x` may be a top-left entry: not the semiring's zero, nor below 0.
+    fn is_admissible(&self, formula: &mut Formula, x: &Self::Number) -> Lit;
     /// Demands `x ≥ y` if `condition` holds.
     fn require_at_least(&self, formula: &mut Formula, condition: Lit, x: &Self::Number, y: &Self::Number);
     /// Demands `x > y`, or that both are infinite, if `condition` holds.
     fn require_greater(&self, formula: &mut Formula, condition: Lit, x: &Self::Number, y: &Self::Number);
     /// The value of an unknown or a constant in the solution, with `None` for the infinite one.
-    fn value(&self, formula: &Formula, x: &Self::Number) -> Option<u64>;
+    fn value(&self, formula: &Formula, x: &Self::Number) -> Option<i64>;
 }

@@ -7,12 +7,15 @@ use super::Formula;
 use crate::technique::{Budget, Stop};
 
 /// The least time that a formula gets in one turn.
-const QUANTUM: Duration = Duration::from_millis(15);
+const QUANTUM: Duration = Duration::from_millis(5);
 
 /// A formula to try.
 pub trait Candidate {
     /// What is needed to read a solution.
     type Decoder;
+
+    /// Whether solutions have few true variables: see [`Formula::sparse`].
+    const IS_SPARSE: bool = false;
 
     fn encode(&self, formula: &mut Formula) -> Result<Self::Decoder, Stop>;
 }
@@ -47,7 +50,7 @@ pub fn first_satisfiable<C: Candidate>(
 
         let start = budget.used();
         if let Some(candidate) = candidates.next_if(|_| rank == live.len()) {
-            let mut formula = Formula::new(budget);
+            let mut formula = if C::IS_SPARSE { Formula::sparse(budget) } else { Formula::new(budget) };
             formula.held = live.iter().map(|entry| entry.formula.bytes()).sum();
             let encoded = candidate.encode(&mut formula);
             last_encoding = budget.used().saturating_sub(start);

@@ -1,6 +1,6 @@
 //! The order encoding: a number is a ladder of literals "at least k".
 //!
-//! A natural number starts at 0 and is always there. An arctic number starts at 0, and its lowest
+//! A natural number starts at 0 and is always there. An arctic number starts at 0 or below, and its lowest
 //! rung says that it is finite. A tropical number `x` is held as the arctic number `−x`, which
 //! turns min into max and swaps the sides of each comparison.
 
@@ -15,6 +15,8 @@ pub struct Unary {
     pub entries: i32,
     /// The largest entry of a product.
     pub products: i32,
+    /// How far below zero an arctic entry may be. A product may be twice as far.
+    pub depth: i32,
 }
 
 /// `rungs[i]` says that the number is at least `lowest + i`. Without rungs it is −∞.
@@ -41,7 +43,7 @@ impl Ladder {
 impl Unary {
     /// The values that a product may have.
     fn range(&self) -> (i32, i32) {
-        if self.domain == Domain::Tropical { (-self.products, 0) } else { (0, self.products) }
+        if self.domain == Domain::Tropical { (-self.products, 0) } else { (-2 * self.depth, self.products) }
     }
 
     /// A bound on the maximum of `operation(x, y)` over the pairs. It must be monotone in both.
@@ -113,12 +115,12 @@ impl Arithmetic for Unary {
     const IS_EXACT: bool = false;
 
     fn unknown(&self, formula: &mut Formula) -> Ladder {
-        let mut rungs = formula.fresh_many(self.entries as usize + 1);
+        let mut rungs = formula.fresh_many((self.entries + self.depth) as usize + 1);
         if self.domain == Domain::Natural {
             rungs[0] = TRUE;
         }
         rungs.windows(2).for_each(|pair| formula.clause(&[!pair[1], pair[0]]));
-        Ladder { lowest: if self.domain == Domain::Tropical { -self.entries } else { 0 }, rungs }
+        Ladder { lowest: if self.domain == Domain::Tropical { -self.entries } else { -self.depth }, rungs }
     }
 
     fn zero(&self) -> Ladder {
@@ -145,8 +147,12 @@ impl Arithmetic for Unary {
         }
     }
 
-    fn is_nonzero(&self, _: &mut Formula, x: &Ladder) -> Lit {
-        x.at_least(if self.domain == Domain::Natural { 1 } else { x.lowest })
+    fn is_admissible(&self, _: &mut Formula, x: &Ladder) -> Lit {
+        x.at_least(match self.domain {
+            Domain::Natural => 1,
+            Domain::Tropical => x.lowest,
+            Domain::Arctic => 0,
+        })
     }
 
     fn require_at_least(&self, formula: &mut Formula, condition: Lit, x: &Ladder, y: &Ladder) {
@@ -157,7 +163,10 @@ impl Arithmetic for Unary {
         self.require_gap(formula, condition, x, y, 1);
     }
 
-    fn value(&self, formula: &Formula, x: &Ladder) -> Option<u64> {
-        x.values().take_while(|&k| formula.value(x.at_least(k))).last().map(|k| u64::from(k.unsigned_abs()))
+    fn value(&self, formula: &Formula, x: &Ladder) -> Option<i64> {
+        x.values()
+            .take_while(|&k| formula.value(x.at_least(k)))
+            .last()
+            .map(|k| i64::from(if self.domain == Domain::Tropical { -k } else { k }))
     }
 }

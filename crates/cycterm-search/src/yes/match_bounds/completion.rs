@@ -5,10 +5,14 @@
 //! there are finitely many states for each height. Where that construction has ε-edges, this one
 //! copies the first and last edge of the path. Rules with one left side share the common prefixes
 //! of their paths.
+//!
+//! Under a ceiling, the redexes of a rule share their paths at that height whatever their lowest
+//! letter is. So the automaton stays finite, at the price of accepting more words.
 
 use std::collections::VecDeque;
 
 use cycterm_core::{Problem, Rule, Symbol};
+use cycterm_proof::language::Step;
 use cycterm_proof::steps::match_bounds::MatchAutomaton;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -21,15 +25,27 @@ const BYTES_PER_EDGE: usize = 220;
 const START: State = 0;
 const END: State = 1;
 
-pub struct Recipe {
-    pub forward_closures: bool,
-    /// A rule that keeps the length and is still to be removed.
-    pub aim: Option<usize>,
+/// The pivot of the paths that end a word, and that of the paths at a ceiling.
+const ENDING: Pivot = ((END, Symbol(0)), usize::MAX);
+const ANYWHERE: (State, Symbol) = (START, Symbol(u32::MAX));
+
+/// How heights grow.
+#[derive(Clone, Copy)]
+pub enum Recipe {
+    /// Every rule is to be removed.
+    Raise,
+    /// Rules that keep the length may keep their heights too, but for this one.
+    Tie { aim: Option<usize> },
+    /// No height is above this one. If `by_position`, redexes share a path there only if their lowest
+    /// letters have the same position.
+    Cap { ceiling: u32, by_position: bool },
 }
 
 struct Completion<'a> {
     rules: &'a [Rule],
-    recipe: &'a Recipe,
+    recipe: Recipe,
+    /// The rules that have a redex at the ceiling, and so are not removed.
+    capped: FxHashSet<usize>,
     graph: Graph,
     pending: VecDeque<u32>,
     accepting: FxHashSet<State>,
@@ -45,17 +61,35 @@ struct Completion<'a> {
     paths: FxHashMap<(State, usize), [State; 2]>,
 }
 
-pub fn complete(problem: &Problem, recipe: &Recipe, limit: usize, budget: &Budget) -> Result<MatchAutomaton, Stop> {
+/// The step with the completed automaton, if that has at most about `limit` edges.
+pub fn complete(
+    problem: &Problem,
+    forward_closures: bool,
+    recipe: Recipe,
+    limit: usize,
+    budget: &Budget,
+) -> Result<Step, Stop> {
     let mut first_with = FxHashMap::default();
     let leaders: Vec<usize> =
         problem.rules.iter().enumerate().map(|(index, rule)| *first_with.entry(&rule.lhs).or_insert(index)).collect();
     let mut families = vec![Vec::new(); leaders.len()];
     leaders.iter().enumerate().for_each(|(index, &leader)| families[leader].push(index));
-    let (graph, pending, accepting, heirs, roots, children, paths) = Default::default();
-    let mut completion =
-        Completion { rules: &problem.rules, recipe, graph, pending, accepting, heirs, leaders, roots, children, paths };
+    let (capped, graph, pending, accepting, heirs, roots, children, paths) = Default::default();
+    let mut completion = Completion {
+        rules: &problem.rules,
+        recipe,
+        capped,
+        graph,
+        pending,
+        accepting,
+        heirs,
+        leaders,
+        roots,
+        children,
+        paths,
+    };
     completion.graph.add_state();
-    if recipe.forward_closures {
+    if forward_closures {
         completion.graph.add_state();
         completion.accepting.insert(END);
         (0..problem.rules.len()).for_each(|rule| completion.add_ending(START, rule));
@@ -72,7 +106,7 @@ pub fn complete(problem: &Problem, recipe: &Recipe, limit: usize, budget: &Budge
     budget.reserve(limit * BYTES_PER_EDGE)?;
     while let Some(index) = completion.pending.pop_front() {
         let edge = completion.graph.edges[index as usize];
-        if edge.height > MAX_HEIGHT {
+        if edge.height > MAX_HEIGHT || completion.capped.len() == problem.rules.len() {
             return Err(Stop::Exhausted);
         }
         for heir in completion.heirs.get(&edge.from).cloned().unwrap_or_default() {
@@ -96,7 +130,12 @@ pub fn complete(problem: &Problem, recipe: &Recipe, limit: usize, budget: &Budge
         .collect();
     let mut accepting: Vec<State> = completion.accepting.into_iter().map(number).collect();
     accepting.sort_unstable();
-    Ok(MatchAutomaton { edges, accepting: recipe.forward_closures.then_some(accepting) })
+    let automaton = MatchAutomaton { edges, accepting: forward_closures.then_some(accepting) };
+    match completion.capped.len() {
+        0 => Ok(Step::MatchBounds(automaton)),
+        capped if capped < problem.rules.len() => Ok(Step::CappedMatchBounds(automaton)),
+        _ => Err(Stop::Exhausted),
+    }
 }
 
 impl Completion<'_> {
@@ -148,28 +187,43 @@ impl Completion<'_> {
     /// in `reducts`, only where they might save new states.
     fn cover(&mut self, from: State, index: usize, to: State, redex: Path, reducts: &mut Option<Frontier>) {
         let Rule { lhs, rhs, .. } = &self.rules[index];
+        let is_capped = matches!(self.recipe, Recipe::Cap { ceiling, .. } if redex.lowest == ceiling);
+        if is_capped {
+            self.capped.insert(index);
+        }
         if rhs.is_empty() {
             return self.inherit(from, to);
         }
-        let may_tie = self.recipe.aim != Some(index) && redex.count == rhs.len() && lhs.len() == rhs.len();
-        let height = redex.lowest + u32::from(redex.count <= rhs.len() && !may_tie);
-        let key = (self.leaders[index], height, redex.pivot);
+        let may_tie = matches!(self.recipe, Recipe::Tie { aim } if aim != Some(index))
+            && redex.count == rhs.len()
+            && lhs.len() == rhs.len();
+        let height = redex.lowest + u32::from(redex.count <= rhs.len() && !may_tie && !is_capped);
+        let pivot = match self.recipe {
+            Recipe::Cap { ceiling, by_position } if height == ceiling => {
+                (ANYWHERE, if by_position { redex.pivot.1 } else { 0 })
+            }
+            _ => redex.pivot,
+        };
+        let key = (self.leaders[index], height, pivot);
         if !self.roots.get(&key).is_some_and(|&root| self.paths.contains_key(&(root, index))) {
             let reducts = reducts.get_or_insert_with(|| self.graph.after(from, rhs));
-            let is_good =
-                |reduct: &Path| reduct.quality() > redex.quality() || (may_tie && reduct.quality() == redex.quality());
+            let is_good = |reduct: &Path| match is_capped {
+                true => reduct.lowest == redex.lowest,
+                false => reduct.quality() > redex.quality() || (may_tie && reduct.quality() == redex.quality()),
+            };
             if reducts.binary_search_by_key(&to, |entry| entry.0).is_ok_and(|found| is_good(&reducts[found].1)) {
                 return;
             }
         }
-        self.add_shared_path(from, index, to, height, redex.pivot);
+        self.add_shared_path(from, index, to, height, pivot);
     }
 
     /// Lets the right side end a word from `from`.
     fn add_ending(&mut self, from: State, index: usize) {
-        match self.rules[index].rhs.first() {
-            Some(&letter) => self.add_shared_path(from, index, END, 0, ((END, letter), usize::MAX)),
-            None => self.accept(from),
+        if self.rules[index].rhs.is_empty() {
+            self.accept(from)
+        } else {
+            self.add_shared_path(from, index, END, 0, ENDING)
         }
     }
 

@@ -3,20 +3,25 @@
 mod completion;
 mod graph;
 
-use cycterm_proof::language::Step;
-
 use completion::{Recipe, complete};
+use cycterm_core::Problem;
 
 use crate::technique::{Budget, Finding, Stop, Task, Technique};
 
 const EDGE_LIMITS: [usize; 5] = [500, 4_000, 30_000, 200_000, 1_000_000];
 /// Aiming at one rule after another is tried for this many rules, with small automata.
 const SINGLE_RULES: usize = 30;
+/// The highest ceiling. Its paths are shared so widely that large automata have nearly all edges.
+const HIGHEST_CEILING: u32 = 4;
+const CAPPED_EDGE_LIMITS: [usize; 3] = [300, 2_000, 15_000];
 
 pub struct MatchBounds {
     /// Whether only right sides of forward closures need to be bounded.
     pub forward_closures: bool,
 }
+
+/// Removes the rules that apply only at low heights or never, while the others are unbounded.
+pub struct Capped(pub MatchBounds);
 
 impl Technique for MatchBounds {
     fn name(&self) -> String {
@@ -29,21 +34,56 @@ impl Technique for MatchBounds {
 
     fn run(&self, Task { goal, .. }: &Task, budget: &Budget) -> Result<Finding, Stop> {
         let rules = &goal.problem.rules;
-        if goal.problem.has_empty_lhs() {
+        // Keeping a height saves a rule from being removed, but can also go on for ever.
+        let level: Vec<usize> = (0..rules.len()).filter(|&i| rules[i].lhs.len() == rules[i].rhs.len()).collect();
+        let recipes = match level.len() {
+            0 => vec![Recipe::Raise],
+            some if some < rules.len() => vec![Recipe::Tie { aim: None }, Recipe::Raise],
+            _ => level
+                .into_iter()
+                .take(SINGLE_RULES)
+                .map(|rule| Recipe::Tie { aim: Some(rule) })
+                .chain([Recipe::Raise])
+                .collect(),
+        };
+        self.first_complete(&goal.problem, recipes, &EDGE_LIMITS, budget)
+    }
+}
+
+impl Technique for Capped {
+    fn name(&self) -> String {
+        format!("{} with a ceiling", self.0.name())
+    }
+
+    fn needs(&self) -> Vec<&'static str> {
+        [self.0.needs(), vec!["capped-match-bounds"]].concat()
+    }
+
+    fn run(&self, Task { goal, .. }: &Task, budget: &Budget) -> Result<Finding, Stop> {
+        if goal.problem.rules.len() < 2 {
             return Err(Stop::Exhausted);
         }
-        // Rules that keep the length may keep their heights too, if they need not be removed.
-        let level: Vec<usize> = (0..rules.len()).filter(|&i| rules[i].lhs.len() == rules[i].rhs.len()).collect();
-        let mut aims: Vec<Option<usize>> = level.iter().copied().take(SINGLE_RULES).map(Some).collect();
-        if level.len() < rules.len() {
-            aims = vec![None];
+        let recipes = (0..=HIGHEST_CEILING)
+            .flat_map(|ceiling| [false, true].map(|by_position| Recipe::Cap { ceiling, by_position }));
+        self.0.first_complete(&goal.problem, recipes.collect(), &CAPPED_EDGE_LIMITS, budget)
+    }
+}
+
+impl MatchBounds {
+    fn first_complete(
+        &self,
+        problem: &Problem,
+        mut recipes: Vec<Recipe>,
+        limits: &[usize],
+        budget: &Budget,
+    ) -> Result<Finding, Stop> {
+        if problem.has_empty_lhs() {
+            return Err(Stop::Exhausted);
         }
-        let mut recipes: Vec<Recipe> =
-            aims.into_iter().map(|aim| Recipe { forward_closures: self.forward_closures, aim }).collect();
-        for limit in EDGE_LIMITS {
+        for &limit in limits {
             for recipe in std::mem::take(&mut recipes) {
-                match complete(&goal.problem, &recipe, limit, budget) {
-                    Ok(automaton) => return Ok(Finding::Removal(Step::MatchBounds(automaton))),
+                match complete(problem, self.forward_closures, recipe, limit, budget) {
+                    Ok(step) => return Ok(Finding::Removal(step)),
                     Err(Stop::Size) => recipes.push(recipe),
                     Err(Stop::Exhausted) => {}
                     Err(stop) => return Err(stop),

@@ -1,53 +1,15 @@
 //! The formula for one interpretation: no rule increases, and some rule decreases.
 
-use cycterm_core::{Problem, Symbol, Typing};
-use cycterm_proof::steps::matrices::{Domain, Interpretation, Measure};
+use cycterm_core::Problem;
+use cycterm_proof::language::Step;
 
-use super::Decoder;
+use super::layout::{Entry, Layout};
 use super::subwords::Grammar;
 use crate::solvers::sat::{Arithmetic, Bound, Formula, TRUE};
 use crate::technique::Stop;
 
-/// What is known about the words, and so which entries are worth searching for.
-pub struct Shape<'a> {
-    pub is_string: bool,
-    pub is_anchored: bool,
-    pub typing: &'a Typing,
-}
-
-#[derive(Clone, Copy)]
-enum Entry {
-    Zero,
-    One,
-    Unknown,
-}
-
-/// The pattern of the matrices for one problem.
-struct Layout<'a> {
-    shape: &'a Shape<'a>,
-    measure: Measure,
-    dimension: usize,
-}
-
-impl Layout<'_> {
-    /// In a string, only the first row of an initial letter matters, and only one column of a final
-    /// one. Natural matrices for strings are affine maps with a counter in the first row; where
-    /// only the head of a word has to decrease, the other letters leave that counter alone.
-    fn entry(&self, letter: Symbol, row: usize, column: usize) -> Entry {
-        let is_initial = self.shape.is_string && self.shape.typing.is_initial(letter);
-        let is_final = self.shape.is_string && self.shape.typing.is_final(letter);
-        let last = self.dimension - 1;
-        match self.measure {
-            Measure::Trace if (is_initial && row > 0) || (is_final && column > 0) => Entry::Zero,
-            Measure::Trace => Entry::Unknown,
-            Measure::Corner if (row, column) == (0, 0) || (row, column) == (last, last) => Entry::One,
-            Measure::Corner if column == 0 || row == last => Entry::Zero,
-            Measure::Corner if (is_initial && row > 0) || (is_final && column < last) => Entry::Zero,
-            Measure::Corner if self.shape.is_anchored && !is_initial && row == 0 => Entry::Zero,
-            Measure::Corner => Entry::Unknown,
-        }
-    }
-}
+/// Reads the step off a solution.
+pub type Decoder = Box<dyn Fn(&Formula) -> Step>;
 
 type Matrix<A> = Vec<<A as Arithmetic>::Number>;
 
@@ -88,20 +50,15 @@ impl<A: Arithmetic> Products<'_, A> {
     }
 }
 
-/// Encodes the search for matrices that act on vectors of `dimension` numbers.
+/// Encodes the search for matrices with this layout.
 pub fn encode<A: Arithmetic + 'static>(
     problem: &Problem,
     grammar: &Grammar,
-    shape: &Shape,
-    domain: Domain,
-    dimension: usize,
+    layout: Layout,
     numbers: A,
     formula: &mut Formula,
 ) -> Result<Decoder, Stop> {
-    let measure = if shape.is_string && domain == Domain::Natural { Measure::Corner } else { Measure::Trace };
-    let d = if measure == Measure::Corner { dimension + 2 } else { dimension };
-    let layout = Layout { shape, measure, dimension: d };
-
+    let d = layout.dimension;
     let mut known = vec![None; grammar.letters + grammar.pairs.len()];
     let mut letters = Vec::new();
     for letter in problem.letters() {
@@ -111,7 +68,7 @@ pub fn encode<A: Arithmetic + 'static>(
             Entry::Unknown => numbers.unknown(formula),
         };
         let matrix: Matrix<A> = (0..d * d).map(entry).collect();
-        let is_admissible = numbers.is_nonzero(formula, &matrix[0]);
+        let is_admissible = numbers.is_admissible(formula, &matrix[0]);
         formula.clause(&[is_admissible]);
         formula.pause()?;
         known[letter.index()] = Some(matrix.clone());
@@ -119,11 +76,7 @@ pub fn encode<A: Arithmetic + 'static>(
     }
 
     let mut products = Products { grammar, numbers: &numbers, dimension: d, known: [known.clone(), known] };
-    let decisive = match (domain, measure) {
-        (Domain::Natural, Measure::Trace) => 0..1,
-        (Domain::Natural, Measure::Corner) => d - 1..d,
-        _ => 0..d * d,
-    };
+    let decisive = layout.decisive_column().map_or(0..d * d, |column| column..column + 1);
     let decreases = formula.fresh_many(grammar.sides.len());
     for (&[lhs, rhs], &decreases) in grammar.sides.iter().zip(&decreases) {
         let (lhs, rhs) = (products.of(lhs, Bound::Lower, formula)?, products.of(rhs, Bound::Upper, formula)?);
@@ -137,11 +90,6 @@ pub fn encode<A: Arithmetic + 'static>(
         let rows = |matrix: &Matrix<A>| {
             matrix.chunks(d).map(|row| row.iter().map(|x| numbers.value(formula, x)).collect()).collect()
         };
-        Interpretation {
-            domain,
-            measure,
-            dimension: d,
-            matrices: letters.iter().map(|(letter, matrix)| (*letter, rows(matrix))).collect(),
-        }
+        layout.step(letters.iter().map(|(letter, matrix)| (*letter, rows(matrix))).collect())
     }))
 }
