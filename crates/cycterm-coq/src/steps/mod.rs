@@ -19,7 +19,7 @@ use crate::Unsupported;
 use crate::term::Term;
 
 /// The term of type `step`.
-fn term(step: &Step, stage: &Stage) -> Result<Term, Unsupported> {
+pub(crate) fn term(step: &Step, stage: &Stage) -> Result<Term, Unsupported> {
     Ok(match step {
         Step::Matrices(interpretation) => matrices::term(interpretation),
         Step::SignedMatrices(interpretation) => matrices::signed(interpretation),

@@ -7,6 +7,7 @@ mod cache;
 mod library;
 mod mutants;
 mod statements;
+mod steps;
 
 use std::fs;
 use std::path::Path;
