@@ -7,7 +7,7 @@ cd "$(dirname "$0")/.."
 
 seconds=${1:-600}
 targets=("${@:2}")
-[ ${#targets[@]} -gt 0 ] || targets=(plain srs trs ari xml certificate)
+[ ${#targets[@]} -gt 0 ] || targets=(plain srs trs ari xml certificate ring)
 if [ -z "${CYCTERM:-}" ]; then
   cargo build --release --locked
   CYCTERM=${CARGO_TARGET_DIR:-target}/release/cycterm
@@ -18,6 +18,8 @@ for target in "${targets[@]}"; do
   mkdir -p "$corpus"
   if [ "$target" = certificate ]; then
     split -l 1 crates/cycterm-proof/tests/checker/samples/version-1.jsonl "$corpus/sample-"
+  elif [ "$target" = ring ]; then
+    cp examples/rings/*.ring "$corpus"
   else
     for example in examples/*.txt; do
       "$CYCTERM" convert "$example" --to "$target" >"$corpus/$(basename "$example")"

@@ -177,3 +177,36 @@ test("symbols stay text on the page and in a saved proof, which fit a phone in d
   await page.getByRole("button", { name: "Next" }).click();
   assert.match(await page.textContent("output"), /^2 of/);
 });
+
+test("a protocol is opened, edited, and its failing run stepped through on the ring", async () => {
+  await page.selectOption("#examples", { label: "Dijkstra's K states" });
+  await page.getByText("Read as a protocol").waitFor();
+  assert.equal(await page.isVisible("#playground"), false);
+  const edited = (await page.inputValue("#rules")).replace("K = 4", "K = 3");
+  assert.equal(await prove(edited), "NO");
+  assert.equal(await page.textContent("#proof > :first-child"), "Fails at size 5: livelock");
+
+  const frame = page.locator("#proof .frame:not([hidden])");
+  const shown = () => frame.locator(".bead").evaluateAll((beads) => beads.map((bead) => ({ value: Number(bead.textContent), classes: [...bead.classList] })));
+  const frames = await page.locator("#proof .frame").count();
+  const first = await shown();
+  for (let step = 1, ring = first; step < frames; step++) {
+    const canMove = ring.map(({ value }, at) => (value === ring.at(at - 1).value) === (at === 0));
+    assert.deepEqual(ring.map(({ classes }) => classes.includes("enabled")), canMove);
+    const mover = ring.findIndex(({ classes }) => classes.includes("redex"));
+    assert.match(await frame.locator("figcaption").textContent(), new RegExp(`^process ${mover} by line ${mover === 0 ? 6 : 7}`));
+    const next = ring.map(({ value }, at) => (at !== mover ? value : at === 0 ? (value + 1) % 3 : ring[at - 1].value));
+    await page.getByRole("button", { name: "Next" }).click();
+    ring = await shown();
+    assert.deepEqual(ring.map(({ value }) => value), next);
+  }
+  assert.deepEqual((await shown()).map(({ value }) => value), first.map(({ value }) => value));
+  writeFileSync(join(folder, "k.ring"), edited);
+  assert.match(String(execFileSync(CYCTERM, ["check", join(folder, "k.ring"), await download("certificate")])), /^VALID: NO/);
+
+  await page.fill("#size", "4");
+  assert.equal(await prove(edited), "YES");
+  assert.match(await page.textContent("#proof > :first-child"), /^Most moves to a legitimate ring: \d+/);
+  await page.fill("#rules", edited.replace(" mod K", ""));
+  await page.getByText("Line 6, column 33: 3 is out of the range").waitFor();
+});

@@ -81,6 +81,15 @@ pub enum Block {
     Automaton(AutomatonView),
     /// A derivation, word by word.
     Derivation(DerivationView),
+    /// A run of a protocol, ring by ring.
+    Run(Vec<RingView>),
+    /// Short texts, side by side.
+    Items {
+        /// What they are, in the plural.
+        noun: &'static str,
+        /// The texts.
+        items: Vec<String>,
+    },
     /// A cactus plot, for the formats that can draw one.
     Plot(Vec<Series>),
 }
@@ -166,5 +175,30 @@ impl StepView {
     /// Whether the letter at `index` of a word of this `length` is in the redex.
     pub(crate) fn covers(&self, index: usize, length: usize) -> bool {
         (index + length - self.at) % length < self.rule.lhs.len()
+    }
+}
+
+/// A ring in a run of a protocol.
+pub struct RingView {
+    pub(crate) states: Names,
+    /// The role of each process, or an empty text.
+    pub(crate) roles: Names,
+    pub(crate) parts: Vec<Part>,
+    /// The move to the next ring, or an empty text.
+    pub(crate) reason: String,
+}
+
+/// What a process does in a ring of a run.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Part {
+    Waits,
+    CanMove,
+    Moves,
+}
+
+impl RingView {
+    /// Each state, as `show` writes it for its part.
+    pub(crate) fn shown(&self, show: impl Fn(&str, Part) -> String) -> Vec<String> {
+        self.states.iter().zip(&self.parts).map(|(state, &part)| show(state, part)).collect()
     }
 }

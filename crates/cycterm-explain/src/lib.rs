@@ -16,4 +16,5 @@
 
 pub mod document;
 pub mod explain;
+pub mod protocol;
 pub mod render;

@@ -32,12 +32,19 @@ pub fn read(bytes: &[u8], defines: &Defines) -> Result<Protocol, ProtocolError> 
 pub fn is_protocol(bytes: &[u8]) -> bool {
     let Ok(text) = cycterm_core::decode(bytes) else { return false };
     if text.trim_start().starts_with('{') {
-        return ["\"states\"", "\"moves\"", "\"legitimate\""].iter().any(|field| text.contains(field));
+        let has = |field: &str| text.contains(&format!("\"{field}\""));
+        return (has("legitimate") || (has("moves") && has("sizes"))) && !crate::is_certificate(bytes);
     }
     // Rules may use these words as symbols, but not without an arrow.
-    let declares = |line: &str| {
-        let first = line.trim_start().split([' ', '\t', ':']).next();
-        matches!(first, Some("var" | "legitimate")) && line.contains(':') && !line.contains(['→', '>'])
+    let declares = |word: &str| {
+        text.lines().any(|line| {
+            let is_rule = line.contains("->") || line.contains('→');
+            line.trim_start().split([' ', '\t', ':']).next() == Some(word) && line.contains(':') && !is_rule
+        })
     };
-    text.lines().any(declares) && cycterm_core::read(bytes).is_err()
+    match (declares("var"), declares("legitimate")) {
+        (true, true) => true,
+        (false, false) => false,
+        _ => cycterm_core::read(bytes).is_err(),
+    }
 }

@@ -2,6 +2,7 @@
 //! that it finds is one by the definitions alone.
 
 mod families;
+pub mod rings;
 
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -17,8 +17,10 @@
 // Each folder imports only from those above it.
 mod options; // what a caller can choose
 
+#[allow(missing_docs, reason = "public only through the toolkit")]
 mod technique; // what a technique is, and what it may spend
 
+#[allow(missing_docs, reason = "public only through the toolkit")]
 mod solvers; // SAT, LP and external provers
 
 mod either; // the techniques: for either answer, for NO and for YES
@@ -34,6 +36,14 @@ pub use no::enumerate_closures;
 pub use options::{Backend, Control, Encoding, Options, Strategy, Vocabulary};
 pub use race::{Attempt, Outcome, Report, prove};
 pub use technique::{Allocator, Stop, set_allocator};
+
+/// The budget and the solvers, for the search about ring protocols. They may change in any release.
+#[doc(hidden)]
+pub mod toolkit {
+    pub use crate::race::contained;
+    pub use crate::solvers::{lp, sat};
+    pub use crate::technique::{Budget, Node, PATIENCE, STEP_WORK};
+}
 
 /// Makes the example of the manual a test.
 #[cfg(doctest)]

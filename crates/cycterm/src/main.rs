@@ -28,6 +28,7 @@ fn main() -> ExitCode {
     process::set_up();
     let result = match Cli::parse().command {
         Command::Prove(arguments) => commands::prove(&arguments),
+        Command::Ring(arguments) => commands::ring(&arguments),
         Command::Check(arguments) => commands::check(&arguments),
         Command::Render(arguments) => commands::render(&arguments),
         Command::Transform(arguments) => commands::transform(&arguments),

@@ -27,10 +27,13 @@ pub enum Answer {
 impl Answer {
     pub fn of(outcome: &Outcome) -> Answer {
         match outcome {
-            Outcome::Settled(verified) if verified.answer() == cycterm_proof::Answer::Yes => Answer::Yes,
-            Outcome::Settled(_) => Answer::No,
+            Outcome::Settled(verified) => Answer::proved(verified.answer()),
             Outcome::Open { .. } => Answer::Maybe,
         }
+    }
+
+    pub fn proved(answer: cycterm_proof::Answer) -> Answer {
+        if answer == cycterm_proof::Answer::Yes { Answer::Yes } else { Answer::No }
     }
 
     pub fn is_settled(self) -> bool {
@@ -67,6 +70,20 @@ impl Stats {
             check_seconds: report.check_time.as_micros() as f64 / 1e6,
             peak_memory_kib: memory_kib("self", "VmHWM:"),
             messages: [warnings, report.warnings.clone()].concat(),
+        }
+    }
+
+    pub fn of_protocol(report: &cycterm_ring::Report) -> Stats {
+        Stats {
+            answer: match &report.outcome {
+                cycterm_ring::Outcome::Settled(verified) => Answer::proved(verified.answer()),
+                cycterm_ring::Outcome::Open { .. } => Answer::Maybe,
+            },
+            unchecked: false,
+            techniques: report.techniques.clone(),
+            check_seconds: report.check_time.as_micros() as f64 / 1e6,
+            peak_memory_kib: memory_kib("self", "VmHWM:"),
+            messages: report.warnings.clone(),
         }
     }
 

@@ -57,11 +57,17 @@ async function read() {
   const request = problem();
   const isCurrent = () => JSON.stringify(request) === JSON.stringify(problem());
   try {
-    /** @type {{rules: string[], symbols: string[], warnings: string[]}} */
+    /** @type {{rules: string[], symbols: string[], warnings: string[], protocol?: {states: number, moves: number, sizes: string}}} */
     const reply = await (await post("parse", request)).json();
     if (!isCurrent()) return;
     errorBox.replaceChildren();
     rules.ariaInvalid = "false";
+    document.body.classList.toggle("protocol", reply.protocol !== undefined);
+    if (reply.protocol) {
+      const { states, moves, sizes } = reply.protocol;
+      reading.replaceChildren(`Read as a protocol for the sizes ${sizes} States: ${states}. Moves: ${moves}.`);
+      return;
+    }
     const symbols = reply.symbols.slice(0, 30).join(" ") + (reply.symbols.length > 30 ? " …" : "");
     const count = `${reply.rules.length} ${reply.rules.length === 1 ? "rule" : "rules"}`;
     reading.replaceChildren([`Read as ${count} over the symbols ${symbols}`, ...reply.warnings].join(". Warning: "));

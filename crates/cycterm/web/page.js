@@ -4,13 +4,14 @@ import { Refusal, describe, element, lines, post } from "./api.js";
 import { mode, problem, rules, setReading, setRules, settings, showError } from "./editor.js";
 import "./playground.js";
 
-/** @typedef {{answer: string, seconds: number, warnings: string[], certificate: object | null, text: string, html: string, latex: string}} Result */
+/** @typedef {{answer: string, seconds: number, warnings: string[], certificate: object | null, certificate_text?: string, protocol?: boolean, text: string, html: string, latex: string}} Result */
 /** @typedef {{name: string, rules: string}} Example */
 
 const form = element("form", HTMLFormElement);
 const examples = element("examples", HTMLSelectElement);
 const strategy = element("strategy", HTMLSelectElement);
 const timeout = element("timeout", HTMLInputElement);
+const size = element("size", HTMLInputElement);
 const cancel = element("cancel", HTMLButtonElement);
 const link = element("link", HTMLAnchorElement);
 const proof = element("proof", HTMLDivElement);
@@ -18,7 +19,7 @@ const downloads = element("downloads", HTMLDivElement);
 const progress = element("progress", HTMLProgressElement);
 const progressText = element("progress-text", HTMLParagraphElement);
 
-/** @type {{max_timeout: number, strategies: Record<string, string[]>, examples: Example[]}} */
+/** @type {{max_timeout: number, strategies: Record<string, string[]>, examples: Example[], protocols: Example[]}} */
 const info = await (await fetch("api/info")).json();
 /** @type {AbortController | null} */
 let search = null;
@@ -46,7 +47,8 @@ function save(name, text) {
 
 /** @param {Result} result */
 function showResult(result) {
-  const meaning = { YES: "It terminates.", NO: "It can run for ever." }[result.answer];
+  const meanings = result.protocol ? { YES: "It stabilises.", NO: "It does not stabilise." } : { YES: "It terminates.", NO: "It can run for ever." };
+  const meaning = meanings[/** @type {"YES" | "NO"} */ (result.answer)];
   const found = meaning ? `${meaning} Proved and checked in` : "No proof either way after";
   // Doubts about the rules head the proof, just below.
   const others = result.warnings.filter((warning) => !result.text.includes(`Warning: ${warning}`));
@@ -54,7 +56,7 @@ function showResult(result) {
   // Only the proof is taken from the stand-alone file. The server has escaped its symbols.
   proof.innerHTML = result.html.slice(result.html.indexOf("</h1>") + "</h1>".length, result.html.lastIndexOf("</main>"));
   downloads.hidden = result.certificate === null;
-  element("save-certificate", HTMLButtonElement).onclick = () => save("certificate.json", JSON.stringify(result.certificate));
+  element("save-certificate", HTMLButtonElement).onclick = () => save("certificate.json", result.certificate_text ?? JSON.stringify(result.certificate));
   element("save-html", HTMLButtonElement).onclick = () => save("proof.html", result.html);
   element("save-latex", HTMLButtonElement).onclick = () => save("proof.tex", result.latex);
 }
@@ -73,21 +75,24 @@ async function prove() {
   Object.assign(progress, { value: 0, max: timeout.valueAsNumber });
   progressText.replaceChildren();
   const request = { ...problem(), strategy: strategy.value ? [strategy.value] : [], timeout: timeout.valueAsNumber };
+  const isProtocol = document.body.classList.contains("protocol");
+  const oneSize = isProtocol ? size.value.trim() : "";
   try {
-    for await (const line of lines(await post("prove", request, own.signal))) {
+    if (!/^\d*$/.test(oneSize)) throw new Refusal({ error: "the size must be a whole number, or empty for all sizes" });
+    for await (const line of lines(await post("prove", { ...request, size: oneSize ? Number(oneSize) : undefined }, own.signal))) {
       const reply = JSON.parse(line);
       if (reply.error) throw new Refusal(reply);
       if (reply.answer) {
         showResult(reply);
       } else {
         progress.value = reply.seconds;
-        progressText.replaceChildren(`${reply.seconds.toFixed(1)} of ${request.timeout} s. Rules left: ${reply.rules_left}.`);
+        progressText.replaceChildren(`${reply.seconds.toFixed(1)} of ${request.timeout} s.${isProtocol ? "" : ` Rules left: ${reply.rules_left}.`}`);
       }
     }
   } catch (error) {
     if (own.signal.aborted) return;
     const isInRules = error instanceof Refusal && error.line !== undefined;
-    announce("", isInRules ? "The rules have an error." : `No answer: ${describe(error)}`);
+    announce("", isInRules ? `The ${isProtocol ? "protocol has" : "rules have"} an error.` : `No answer: ${describe(error)}`);
     if (isInRules) showError(error, true);
   }
   if (search === own) setSearch(null);
@@ -101,7 +106,7 @@ function listStrategies(wanted = strategy.value) {
 }
 
 function updateLink() {
-  link.hash = new URLSearchParams({ rules: rules.value, mode: mode.value, strategy: strategy.value, timeout: timeout.value, ...problem().reading }).toString();
+  link.hash = new URLSearchParams({ rules: rules.value, mode: mode.value, strategy: strategy.value, timeout: timeout.value, ...(size.value ? { size: size.value } : {}), ...problem().reading }).toString();
 }
 
 function loadLink() {
@@ -111,20 +116,26 @@ function loadLink() {
   listStrategies(values.get("strategy") ?? "");
   timeout.value = String(Math.min(Number(values.get("timeout")) || 10, info.max_timeout));
   setReading(values);
+  const isOtherSize = size.value !== (values.get("size") ?? "");
+  size.value = values.get("size") ?? "";
   const text = values.get("rules") ?? rules.defaultValue;
-  if (text !== rules.value || JSON.stringify(problem()) !== before) setRules(text);
+  if (text !== rules.value || JSON.stringify(problem()) !== before || isOtherSize) setRules(text);
 }
 
 timeout.max = String(info.max_timeout);
-examples.append(...info.examples.map((example) => new Option(example.name, example.rules)));
+for (const [label, group] of Object.entries({ "Rewrite rules": info.examples, "Ring protocols": info.protocols })) {
+  const options = group.map((example) => new Option(example.name, example.rules));
+  examples.appendChild(Object.assign(document.createElement("optgroup"), { label })).append(...options);
+}
 examples.addEventListener("change", () => {
   if (!examples.value) return;
   setReading(new URLSearchParams());
+  size.value = "";
   setRules(examples.value);
 });
 mode.addEventListener("input", () => listStrategies());
 form.addEventListener("input", updateLink);
-for (const source of [rules, mode, settings]) {
+for (const source of [rules, mode, settings, size]) {
   // An answer must never stand beside another problem than its own.
   source.addEventListener("input", () => {
     setSearch(null);

@@ -7,7 +7,7 @@
 mod statement;
 
 use cycterm_core::{Symbol, Word};
-use cycterm_protocol::livelock::{Argument, Fact, Step};
+use cycterm_protocol::livelock::{Argument, Fact, Side, Step};
 use cycterm_protocol::rules::run::Run;
 use cycterm_protocol::{Fault, Proof, Protocol, Sizes, State, Verified};
 
@@ -68,7 +68,7 @@ fn fault(run: &Run, protocol: &Protocol) -> Result<Term, Unsupported> {
 /// The term of type `RingSteps.step`.
 fn step(step: &Step) -> Result<Term, Unsupported> {
     Ok(match step {
-        Step::Neighbours => Term::call("RingSteps.neighbours", []),
+        Step::Neighbours(Side::Left) => Term::call("RingSteps.neighbours", []),
         Step::Split => Term::call("RingSteps.split", []),
         Step::Know(Fact::Admissible(count)) => Term::call("RingSteps.admissible_count", [Term::of(count)]),
         Step::Know(Fact::Illegitimate) => Term::call("RingSteps.illegitimate", []),

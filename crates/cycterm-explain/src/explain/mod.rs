@@ -59,9 +59,10 @@ pub fn open(remaining: &Problem, attempts: impl IntoIterator<Item = (String, Str
 }
 
 /// Stands for a proof rule of a later checker than this crate was written for.
-const UNEXPLAINED: &str = "The checker has accepted this part. It is in the certificate, and has no explanation here.";
+pub(crate) const UNEXPLAINED: &str =
+    "The checker has accepted this part. It is in the certificate, and has no explanation here.";
 
 /// `1 rule`, `2 rules`.
-fn count(number: usize, noun: &str) -> String {
+pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

@@ -4,7 +4,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::escape::markup as escape;
 use super::svg;
-use crate::document::{AutomatonView, Block, DerivationView, Document, Link, RuleView, StepView};
+use crate::document::{AutomatonView, Block, DerivationView, Document, Link, Part, RingView, RuleView, StepView};
 
 /// The style sheet that a [`fragment`] needs.
 pub const STYLE: &str = include_str!("../../assets/proof.css");
@@ -52,6 +52,8 @@ fn render(block: &Block) -> String {
         Block::Links { header, rows } => links(header, rows),
         Block::Automaton(automaton) => edges(automaton),
         Block::Derivation(derivation) => steps(derivation),
+        Block::Run(rings) => run(rings),
+        Block::Items { noun, items } => folded(items.len(), noun, list("pairs", items.iter().map(|item| escape(item)))),
         Block::Plot(series) => format!("<figure class=\"scroll\">{}</figure>", svg::cactus(series)),
     }
 }
@@ -157,7 +159,32 @@ fn steps(derivation: &DerivationView) -> String {
         .iter()
         .map(|(names, step)| svg::ring(names, step.as_ref(), derivation.is_cyclic).filter(|_| count <= DRAWN_WORDS))
         .collect();
+    stepper(rings, &listed)
+}
+
+fn run(rings: &[RingView]) -> String {
+    let cell = |state: &str, part| match part {
+        Part::Waits => escape(state),
+        Part::CanMove => format!("<u>{}</u>", escape(state)),
+        Part::Moves => format!("<mark>{}</mark>", escape(state)),
+    };
+    let line = |ring: &RingView| {
+        format!("<li>[{}] <span class=\"reason\">{}</span></li>", ring.shown(cell).join(" "), escape(&ring.reason))
+    };
+    let listed = folded(rings.len(), "rings", format!("<ol>{}</ol>", rings.iter().map(line).collect::<String>()));
+    let picture = |ring: &RingView| {
+        let picture = svg::processes(ring).filter(|_| rings.len() <= DRAWN_WORDS)?;
+        Some(format!("<figure>{picture}<figcaption>{}</figcaption></figure>", escape(&ring.reason)))
+    };
+    let legend =
+        "<p class=\"reason\">The filled process moves next, and those with a bold outline or underlined can move.</p>";
+    stepper(rings.iter().map(picture).collect(), &listed) + if rings.len() > 1 { legend } else { "" }
+}
+
+/// A list of rings, beside their pictures if they have any, of which one is shown at a time.
+fn stepper(rings: Option<Vec<String>>, listed: &str) -> String {
     let Some(rings) = rings else { return format!("<div class=\"derivation\">{listed}</div>") };
+    let count = rings.len();
     let frames: String = rings
         .iter()
         .enumerate()

@@ -1,7 +1,7 @@
 //! LaTeX: a whole document for pdflatex, whose body needs only amsmath and can be pasted.
 
 use super::escape::latex as escape;
-use crate::document::{AutomatonView, Block, DerivationView, Document, RuleView, StepView};
+use crate::document::{AutomatonView, Block, DerivationView, Document, Part, RingView, RuleView, StepView};
 
 /// TeX holds a paragraph in memory, so long lists are cut into paragraphs of this many items.
 const ITEMS: usize = 200;
@@ -31,6 +31,8 @@ fn render(block: &Block) -> String {
         Block::Table { header, rows } => table(header, rows),
         Block::Automaton(automaton) => edges(automaton),
         Block::Derivation(derivation) => steps(derivation),
+        Block::Run(rings) => run(rings),
+        Block::Items { items, .. } => running(items.iter().map(|item| escape(item))),
         Block::Plot(_) | Block::Links { .. } => String::new(),
     }
 }
@@ -164,4 +166,17 @@ fn steps(derivation: &DerivationView) -> String {
             reason.map(|reason| format!("\\qquad by {reason}")).unwrap_or_default()
         )
     }))
+}
+
+fn run(rings: &[RingView]) -> String {
+    let cell = |state: &str, part| match part {
+        Part::Waits => symbol(state),
+        Part::CanMove => format!("{{{}}}^*", symbol(state)),
+        Part::Moves => format!("\\underline{{{}}}", symbol(state)),
+    };
+    let line =
+        |ring: &RingView| format!("$[{}]$\\qquad {}", ring.shown(cell).join("\\;\\allowbreak\n"), escape(&ring.reason));
+    let legend =
+        (rings.len() > 1).then(|| "(The underlined process moves next, and those with a star can move.)".to_owned());
+    lines(rings.iter().map(line).chain(legend))
 }

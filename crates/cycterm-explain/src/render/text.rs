@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::document::{AutomatonView, Block, DerivationView, Document, RuleView, StepView};
+use crate::document::{AutomatonView, Block, DerivationView, Document, Part, RingView, RuleView, StepView};
 
 const WIDTH: usize = 100;
 const INDENT: &str = "    ";
@@ -39,6 +39,8 @@ fn lines(block: &Block) -> Vec<String> {
         }
         Block::Automaton(automaton) => edges(automaton),
         Block::Derivation(derivation) => steps(derivation),
+        Block::Run(rings) => run(rings),
+        Block::Items { items, .. } => columns(items),
     };
     inner.iter().map(|line| format!("{INDENT}{line}")).collect()
 }
@@ -159,4 +161,16 @@ fn steps(derivation: &DerivationView) -> Vec<String> {
         format!("{} {}   {}", if index == 0 { "  " } else { "->" }, padded(word, width), reason.unwrap_or_default())
     };
     words.iter().zip(&derivation.words).enumerate().map(line).collect()
+}
+
+/// The rings of a run, with each process in its own column.
+fn run(rings: &[RingView]) -> Vec<String> {
+    let width = rings.iter().flat_map(|ring| &ring.states).map(|state| state.width()).max().unwrap_or(0);
+    let cell = |state: &str, part| match part {
+        Part::Waits => padded(&format!(" {state}"), width + 2),
+        Part::CanMove => padded(&format!(" {state}*"), width + 2),
+        Part::Moves => padded(&format!("‹{state}›"), width + 2),
+    };
+    let lines = rings.iter().map(|ring| format!("[{}]   {}", ring.shown(cell).join(" "), ring.reason));
+    lines.chain((rings.len() > 1).then(|| "‹ › moves next, * can move".to_owned())).collect()
 }

@@ -11,7 +11,7 @@ use crate::{Numbering, Protocol, State};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Label {
-    /// The states of the process and of some to its left, in their order on the ring. All labels of
+    /// The states of the process and of some beside it, in their order on the ring. All labels of
     /// a graph have equally many.
     pub window: Vec<State>,
     /// What observers have noted: their state, and whether they read nothing after the position.
@@ -70,6 +70,15 @@ impl Graph {
         let mut outgoing = vec![&self.edges[..0]; self.is_cut.len()];
         self.edges.chunk_by(|a, b| a.from == b.from).for_each(|edges| outgoing[edges[0].from as usize] = edges);
         outgoing
+    }
+
+    /// The graph, with each edge the other way round if that is `wanted`.
+    pub(super) fn reversed_if(mut self, wanted: bool) -> Graph {
+        if wanted {
+            self.edges.iter_mut().for_each(|edge| std::mem::swap(&mut edge.from, &mut edge.to));
+            self.edges.sort_unstable();
+        }
+        self
     }
 
     /// The graph of all that can be reached from some nodes. It has no labels yet.

@@ -28,6 +28,7 @@ use serde::{Deserialize, Serialize};
 use crate::{Protocol, Sizes, State};
 pub use facts::Fact;
 pub use graph::{Edge, Graph, Label};
+pub use neighbours::Side;
 pub use observer::Observer;
 pub use weights::Weights;
 
@@ -49,8 +50,8 @@ pub struct Argument {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Step {
-    /// Each label takes in the one to its left.
-    Neighbours,
+    /// Each label takes in that of a neighbour.
+    Neighbours(Side),
     /// Only laps remain of which a fact about closed runs holds.
     Know(Fact),
     /// Each cut node gets its own copy of the graph.
@@ -85,7 +86,7 @@ impl Step {
         meter: &mut Meter,
     ) -> Result<Graph, Rejection> {
         let changed = match self {
-            Step::Neighbours => neighbours::apply(graph, meter),
+            Step::Neighbours(side) => neighbours::apply(*side, graph, meter),
             Step::Know(fact) => fact.apply(graph, protocol, sizes, meter),
             Step::Split => split::apply(graph, meter),
             Step::Observe(observer) => observer.apply(graph, meter),

@@ -30,14 +30,6 @@ impl Observer {
         Observer { backwards, transitions }
     }
 
-    fn facing(&self, mut graph: Graph) -> Graph {
-        if self.backwards {
-            graph.edges.iter_mut().for_each(|edge| std::mem::swap(&mut edge.from, &mut edge.to));
-            graph.edges.sort_unstable();
-        }
-        graph
-    }
-
     pub(super) fn apply(&self, graph: &Graph, meter: &mut Meter) -> Result<Graph, Rejection> {
         meter.store(self.transitions.len())?;
         let mut next = HashMap::default();
@@ -51,11 +43,11 @@ impl Observer {
             let labels = (triples.number((edge.before, before, is_last)), triples.number((edge.after, after, is_last)));
             Ok(Some(((read(before, edge.before), read(after, edge.after)), labels.0, labels.1)))
         };
-        let observed = self.facing(self.facing(graph.clone()).with_memory(|_| (0, 0), step, meter)?);
+        let observed = graph.clone().reversed_if(self.backwards).with_memory(|_| (0, 0), step, meter)?;
         let label = |&(old, state, is_last): &(u32, u32, bool)| {
             let Label { window, notes } = &graph.labels[old as usize];
             Label { window: window.clone(), notes: [&notes[..], &[(state, is_last)]].concat() }
         };
-        observed.labelled(triples.items.iter().map(label), meter)
+        observed.reversed_if(self.backwards).labelled(triples.items.iter().map(label), meter)
     }
 }

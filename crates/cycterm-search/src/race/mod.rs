@@ -5,5 +5,5 @@ mod portfolio;
 mod prover;
 mod shorten;
 
-pub use heat::Attempt;
+pub use heat::{Attempt, contained};
 pub use prover::{Outcome, Report, prove};

@@ -11,7 +11,7 @@ use crate::input;
 use crate::output::note;
 use crate::results::sha256;
 
-const EXTENSIONS: [&str; 4] = ["ari", "srs", "trs", "xml"];
+const EXTENSIONS: [&str; 5] = ["ari", "ring", "srs", "trs", "xml"];
 
 /// A problem's file, and its name in the results: its path, or its entry in a list.
 pub struct Entry {
@@ -24,6 +24,10 @@ impl Entry {
     pub fn sha256(&self) -> Option<String> {
         self.path.metadata().ok().filter(|file| file.is_file() && file.len() <= MAX_FILE_BYTES as u64)?;
         sha256(&self.path).ok()
+    }
+
+    pub fn is_protocol(&self) -> bool {
+        is_protocol(&self.path)
     }
 }
 
@@ -38,7 +42,7 @@ pub fn find(paths: &[PathBuf]) -> Result<Vec<Entry>> {
         path.metadata().with_context(|| format!("cannot read {}", path.display()))?;
         if path.is_dir() {
             entries.extend(in_folder(path).map(|file| entry(&file)));
-        } else if has_extension(path, "txt") && !is_plain_problem(path) {
+        } else if has_extension(path, "txt") && !is_plain_problem(path) && !is_protocol(path) {
             let folder = path.parent().unwrap_or(Path::new(""));
             entries.extend(listed(path)?.into_iter().map(|name| Entry { path: folder.join(&name), name }));
         } else {
@@ -69,6 +73,9 @@ fn in_folder(folder: &Path) -> impl Iterator<Item = PathBuf> {
     WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter().filter_map(move |file| match file {
         Ok(file) if !file.file_type().is_file() => None,
         Ok(file) if has_format(file.path()) || is_plain_problem(file.path()) => Some(file.into_path()),
+        Ok(file) if ["json", "txt"].iter().any(|x| has_extension(file.path(), x)) && is_protocol(file.path()) => {
+            Some(file.into_path())
+        }
         Ok(file) => {
             let (path, folder) = (file.path(), file.path().parent()?);
             let is_list = || listed(path).is_ok_and(|names| names.iter().any(|name| folder.join(name).exists()));
@@ -88,6 +95,12 @@ fn in_folder(folder: &Path) -> impl Iterator<Item = PathBuf> {
 
 fn has_extension(path: &Path, wanted: &str) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+}
+
+/// A pipe can be read only once, so only its name can tell.
+fn is_protocol(path: &Path) -> bool {
+    let by_content = || input::bytes(path, MAX_FILE_BYTES).is_ok_and(|bytes| cycterm_protocol::is_protocol(&bytes));
+    has_extension(path, "ring") || (path.is_file() && by_content())
 }
 
 /// A `.txt` file is a problem if it has a usual arrow or else reads as rules, and a list otherwise.

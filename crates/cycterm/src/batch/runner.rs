@@ -1,4 +1,4 @@
-//! Runs `cycterm prove` on one problem, and turns whatever happens into a row.
+//! Runs `cycterm prove` or `cycterm ring` on one problem, and turns whatever happens into a row.
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -28,9 +28,13 @@ pub fn kill_limit_mib(search: &Search) -> u64 {
 pub fn run(problem: &Entry, arguments: &Batch, batch_size: usize) -> Result<Row> {
     let (search, options) = (&arguments.work.search, arguments.work.search.flags());
     let mut command = Command::new(own_program()?);
-    command
-        .args(["prove", "--stats", "--end-with-parent", &format!("--timeout={}", search.timeout.as_secs_f64())])
-        .args(&options);
+    let is_protocol = problem.is_protocol();
+    if is_protocol {
+        command.arg("ring").args(search.limit_flags());
+    } else {
+        command.arg("prove").args(&options);
+    }
+    command.args(["--stats", "--end-with-parent", &format!("--timeout={}", search.timeout.as_secs_f64())]);
     let certificate = arguments.work.certificates.as_ref().map(|folder| certificate_path(folder, &problem.name));
     // Coq needs the certificate even if the user does not.
     let scratch = (arguments.work.confirming.coq && certificate.is_none()).then(tempfile::tempdir);
@@ -46,7 +50,10 @@ pub fn run(problem: &Entry, arguments: &Batch, batch_size: usize) -> Result<Row>
     // Taken first, so that a change during the search counts as one.
     let problem_sha256 = problem.sha256();
     let start = Instant::now();
-    let stats = watch(command.spawn().context("cannot start cycterm prove")?, search, start)?;
+    let stats = match search.flag_for_rules_only().filter(|_| is_protocol) {
+        Some(flag) => Stats::error(format!("{flag} does not apply to a ring protocol")),
+        None => watch(command.spawn().context("cannot start cycterm prove")?, search, start)?,
+    };
     let seconds = start.elapsed().as_micros() as f64 / 1e6;
     let certificate = certificate.filter(|_| stats.answer.is_settled());
     let for_coq = written.filter(|_| arguments.work.confirming.coq && stats.answer.is_settled());

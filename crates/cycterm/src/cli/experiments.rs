@@ -13,7 +13,7 @@ use crate::shard::Shard;
 /// What a batch is to do, wherever it runs.
 #[derive(Args, Clone)]
 pub struct Workload {
-    /// Problems, folders, or .txt lists of paths relative to the list
+    /// Problems, protocols, folders, or .txt lists of paths relative to the list
     #[arg(value_name = "PATH", required = true)]
     pub paths: Vec<PathBuf>,
     #[command(flatten)]

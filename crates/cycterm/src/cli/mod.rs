@@ -3,6 +3,7 @@
 mod coq;
 mod experiments;
 mod reading;
+mod ring;
 mod search;
 
 use std::net::IpAddr;
@@ -16,6 +17,7 @@ use cycterm_core::{Format, Mode, Transformation};
 pub use coq::Confirming;
 pub use experiments::{Batch, Report, Submit, Workload};
 pub use reading::Reading;
+pub use ring::{Constants, Ring};
 pub use search::{Search, require_applicable};
 
 /// Proves and disproves termination of cycle rewriting, with checked proofs.
@@ -30,6 +32,8 @@ pub struct Cli {
 pub enum Command {
     /// Print YES, NO or MAYBE for a problem, and then the proof
     Prove(Prove),
+    /// Print YES, NO or MAYBE for whether a ring protocol stabilises at every size, and then the proof
+    Ring(Ring),
     /// Check a certificate: exit 0 if valid, 1 if invalid, 3 if it rests on an external prover, 4 if --coq lacks a step
     Check(Check),
     /// Check a stored certificate and show its proof, without a search
@@ -106,7 +110,7 @@ pub struct ProofOutput {
 
 #[derive(Args)]
 pub struct Render {
-    /// The certificate that `cycterm prove --certificate` wrote
+    /// The certificate that `--certificate` wrote
     pub certificate: PathBuf,
     #[command(flatten)]
     pub proof: ProofOutput,
@@ -133,10 +137,12 @@ pub struct Prove {
 
 #[derive(Args)]
 pub struct Check {
-    /// The problem's file, or - for standard input
+    /// The file of the problem or protocol, or - for standard input
     pub problem: PathBuf,
-    /// The certificate that `cycterm prove --certificate` wrote
+    /// The certificate that `--certificate` wrote
     pub certificate: PathBuf,
+    #[command(flatten)]
+    pub constants: Constants,
     /// What the rules rewrite
     #[arg(long, default_value = "cycle", value_parser = modes())]
     pub mode: Mode,

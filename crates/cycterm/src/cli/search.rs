@@ -77,6 +77,22 @@ impl Search {
         Ok(options)
     }
 
+    /// The flags for cores and memory, which `ring` takes too.
+    pub fn limit_flags(&self) -> impl Iterator<Item = String> {
+        self.jobs.map(|jobs| format!("--jobs={jobs}")).into_iter().chain([format!("--memory={}", self.memory)])
+    }
+
+    /// A flag that would make a row about a ring protocol say what is not so.
+    pub fn flag_for_rules_only(&self) -> Option<&'static str> {
+        let flags = [
+            (self.mode == Mode::String, "--mode string"),
+            (!self.strategy.is_empty(), "--strategy"),
+            (self.disguise.is_some(), "--disguise"),
+            (self.certified, "--certified"),
+        ];
+        flags.into_iter().find_map(|(is_given, flag)| is_given.then_some(flag))
+    }
+
     /// The flags that say the same, but for the time limit.
     pub fn flags(&self) -> Vec<String> {
         let strategies: Vec<_> = self.strategy.iter().map(|strategy| strategy.name()).collect();

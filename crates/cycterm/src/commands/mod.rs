@@ -6,6 +6,7 @@ mod convert;
 mod manual;
 mod prove;
 mod render;
+mod ring;
 mod solver;
 
 pub use check::{INVALID, check};
@@ -14,4 +15,5 @@ pub use convert::{convert, transform};
 pub use manual::{completions, man};
 pub use prove::prove;
 pub use render::render;
+pub use ring::ring;
 pub use solver::solver;

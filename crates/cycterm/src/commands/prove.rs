@@ -7,8 +7,7 @@ use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
-use cycterm_core::Problem;
-use cycterm_search::{Options, Outcome, Report};
+use cycterm_search::Outcome;
 use indicatif::ProgressBar;
 
 use crate::cli::{ProofFormat, Prove, Search};
@@ -45,7 +44,8 @@ pub fn prove(arguments: &Prove) -> Result<ExitCode> {
     cancel_on_signal(options.control.clone());
     options.timeout = options.timeout.saturating_sub(start.elapsed());
 
-    let report = search_with_progress(&problem, &options);
+    let left = || format!(", {} of {} rules left", options.control.rules_left(), problem.rules.len());
+    let report = with_progress(options.timeout, left, || cycterm_search::prove(&problem, &options));
     if options.control.is_cancelled() {
         note("interrupted");
         return Ok(ExitCode::from(INTERRUPTED));
@@ -81,13 +81,14 @@ pub fn prove(arguments: &Prove) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn warn_of_no_proof(path: &Path) {
+pub fn warn_of_no_proof(path: &Path) {
     note(format_args!("warning: there is no proof, so {} is not written", path.display()));
 }
 
-fn search_with_progress(problem: &Problem, options: &Options) -> Report {
+/// Runs a search, and shows on a terminal the time that it has used and some `detail`.
+pub fn with_progress<T>(limit: Duration, detail: impl Fn() -> String + Send, search: impl FnOnce() -> T) -> T {
     if !std::io::stderr().is_terminal() {
-        return cycterm_search::prove(problem, options);
+        return search();
     }
     let (running, finished) = channel::<()>();
     std::thread::scope(|scope| {
@@ -96,18 +97,14 @@ fn search_with_progress(problem: &Problem, options: &Options) -> Report {
             let bar = ProgressBar::new_spinner();
             while finished.recv_timeout(Duration::from_millis(100)) == Err(RecvTimeoutError::Timeout) {
                 if start.elapsed() > QUIET {
-                    let (used, limit) = (start.elapsed().as_secs(), options.timeout.as_secs_f64());
-                    bar.set_message(format!(
-                        "{used} of {limit:.0} s, {} of {} rules left",
-                        options.control.rules_left(),
-                        problem.rules.len()
-                    ));
+                    let (used, limit) = (start.elapsed().as_secs(), limit.as_secs_f64());
+                    bar.set_message(format!("{used} of {limit:.0} s{}", detail()));
                     bar.tick();
                 }
             }
             bar.finish_and_clear();
         });
-        let report = cycterm_search::prove(problem, options);
+        let report = search();
         drop(running);
         report
     })

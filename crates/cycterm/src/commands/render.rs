@@ -7,21 +7,30 @@ use cycterm_search::Outcome;
 
 use super::check::INVALID;
 use crate::cli::Render;
+use crate::input::Stored;
 use crate::output::note;
 use crate::presentation::Remarks;
 use crate::{input, presentation};
 
 pub fn render(arguments: &Render) -> Result<ExitCode> {
-    let certificate = input::certificate(&arguments.certificate)?;
-    let remarks = Remarks::stored_in(&certificate);
-    let verified = match certificate.check_own_problem() {
-        Ok(verified) => verified,
-        Err(rejection) => {
-            note(super::check::invalid(&rejection));
-            return Ok(ExitCode::from(INVALID));
+    let format = arguments.proof.format;
+    let checked = match input::certificate(&arguments.certificate)? {
+        Stored::Rules(certificate) => {
+            let remarks = Remarks::stored_in(&certificate);
+            certificate
+                .check_own_problem()
+                .map(|verified| presentation::outcome(&Outcome::Settled(verified), &remarks, format))
         }
+        Stored::Protocol(certificate) => certificate.check_own_protocol().map(|verified| {
+            let sizes = verified.sizes();
+            presentation::ring::outcome(&cycterm_ring::Outcome::Settled(verified.into()), sizes, format)
+        }),
     };
-    let text = presentation::outcome(&Outcome::Settled(verified), &remarks, arguments.proof.format)?;
-    presentation::deliver(&text, &arguments.proof)?;
-    Ok(ExitCode::SUCCESS)
+    match checked {
+        Ok(text) => presentation::deliver(&text?, &arguments.proof).map(|()| ExitCode::SUCCESS),
+        Err(rejection) => {
+            note(super::check::invalid(rejection));
+            Ok(ExitCode::from(INVALID))
+        }
+    }
 }

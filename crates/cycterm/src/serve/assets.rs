@@ -35,6 +35,22 @@ const EXAMPLES: [(&str, &str); 8] = [
     ("Tower of exponentials", include_str!("../../web/examples/phi-r1.txt")),
 ];
 
+const PROTOCOLS: [(&str, &str); 13] = [
+    ("Dijkstra's three states", include_str!("../../web/examples/rings/dijkstra-three-state.ring")),
+    ("Dijkstra's four states", include_str!("../../web/examples/rings/dijkstra-four-state.ring")),
+    ("Dijkstra's K states", include_str!("../../web/examples/rings/dijkstra-k-state.ring")),
+    ("Token ring with three bits", include_str!("../../web/examples/rings/three-bit-token-ring.ring")),
+    ("Maximal matching", include_str!("../../web/examples/rings/matching.ring")),
+    ("Maximal independent set", include_str!("../../web/examples/rings/independent-set.ring")),
+    ("Colouring", include_str!("../../web/examples/rings/colouring.ring")),
+    ("One-way colouring", include_str!("../../web/examples/rings/one-way-colouring.ring")),
+    ("Alternating colours", include_str!("../../web/examples/rings/alternation.ring")),
+    ("Agreement", include_str!("../../web/examples/rings/agreement.ring")),
+    ("Sum not two", include_str!("../../web/examples/rings/sum-not-two.ring")),
+    ("Distance from a root", include_str!("../../web/examples/rings/distance.ring")),
+    ("Unison", include_str!("../../web/examples/rings/unison.ring")),
+];
+
 pub fn routes() -> Router<Arc<Server>> {
     FILES.into_iter().fold(Router::new(), |router, (path, kind, text)| {
         router.route(path, get(async move || ([(CONTENT_TYPE, format!("{kind}; charset=utf-8"))], text)))
@@ -49,5 +65,6 @@ pub async fn info(State(server): State<Arc<Server>>) -> Json<Value> {
         "max_timeout": server.arguments.max_timeout.as_secs_f64(),
         "strategies": {"cycle": strategies(Mode::Cycle), "string": strategies(Mode::String)},
         "examples": EXAMPLES.map(|(name, rules)| json!({"name": name, "rules": rules})),
+        "protocols": PROTOCOLS.map(|(name, rules)| json!({"name": name, "rules": rules})),
     }))
 }

@@ -5,6 +5,7 @@ use axum::extract::rejection::{BytesRejection, JsonRejection};
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
 use cycterm_core::ReadError;
+use cycterm_protocol::ProtocolError;
 use serde_json::{Value, json};
 
 use super::MAX_REQUEST_BYTES;
@@ -42,6 +43,13 @@ impl IntoResponse for Failure {
 impl From<ReadError> for Failure {
     fn from(error: ReadError) -> Failure {
         Failure(StatusCode::BAD_REQUEST, json!({"error": error.cause, "line": error.line, "column": error.column}))
+    }
+}
+
+impl From<ProtocolError> for Failure {
+    fn from(error: ProtocolError) -> Failure {
+        let Some((line, column)) = error.place else { return Failure::bad_request(error.cause) };
+        Failure(StatusCode::BAD_REQUEST, json!({"error": error.cause, "line": line, "column": column}))
     }
 }
 

@@ -10,14 +10,15 @@ use axum::http::StatusCode;
 use axum::http::header::CONTENT_TYPE;
 use axum::response::IntoResponse;
 use cycterm_core::{Mode, Problem, read_with};
-use cycterm_explain::render;
+use cycterm_protocol::Checker;
 use cycterm_search::{Control, Options, Outcome, Strategy, Vocabulary};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tokio::sync::oneshot;
 
 use super::failure::{Body, Failure};
-use super::{Server, aside};
+use super::reply::reply;
+use super::{Server, aside, protocols};
 use crate::cli::{Reading, require_applicable};
 use crate::presentation::{self, Remarks};
 use crate::results::Stats;
@@ -35,8 +36,27 @@ pub struct Request {
     #[serde(default)]
     strategy: Vec<String>,
     timeout: Option<f64>,
+    /// The one size at which a protocol is to be decided.
+    size: Option<usize>,
     #[serde(default)]
     reading: Reading,
+}
+
+enum Question {
+    Rules(Problem, Remarks),
+    Protocol(Checker),
+}
+
+fn question(request: &Request) -> Result<Question, Failure> {
+    if let Some(protocol) = protocols::read(&request.rules)? {
+        return Ok(Question::Protocol(Checker::new(protocol, request.size)?));
+    }
+    if request.size.is_some() {
+        return Err(Failure::bad_request("a size is only for ring protocols"));
+    }
+    let parsed = read_with(request.rules.as_bytes(), &request.reading.options(request.mode))?;
+    let remarks = Remarks::of(&parsed);
+    Ok(Question::Rules(parsed.problem, remarks))
 }
 
 /// A running search, which ends when this is dropped with its connection.
@@ -55,9 +75,7 @@ impl Drop for Job {
 pub async fn prove(State(server): State<Arc<Server>>, body: Body<Request>) -> Result<impl IntoResponse, Failure> {
     let Json(request) = body?;
     let options = options(&request, server.arguments.max_timeout)?;
-    let parsed =
-        aside(move || Ok(read_with(request.rules.as_bytes(), &request.reading.options(request.mode))?)).await?;
-    let (remarks, problem) = (Remarks::of(&parsed), parsed.problem);
+    let question = aside(move || question(&request)).await?;
     let permit = Arc::clone(&server.free_jobs).try_acquire_owned().map_err(|_| {
         let cause = format!(
             "the server is busy: it runs at most {} searches at once; try again shortly",
@@ -68,7 +86,12 @@ pub async fn prove(State(server): State<Arc<Server>>, body: Body<Request>) -> Re
     let (sender, result) = oneshot::channel();
     let job = Job { control: options.control.clone(), start: Instant::now(), result };
     std::thread::spawn(move || {
-        let result = search(&problem, &remarks, &options).unwrap_or_else(|error| json!({"error": error.to_string()}));
+        let result = match question {
+            Question::Rules(problem, remarks) => {
+                search(&problem, &remarks, &options).unwrap_or_else(|error| json!({"error": error.to_string()}))
+            }
+            Question::Protocol(checker) => protocols::search(checker, &options),
+        };
         drop(permit);
         // If nobody listens any more, the result is not needed.
         let _ = sender.send(result);
@@ -119,13 +142,5 @@ fn search(problem: &Problem, remarks: &Remarks, options: &Options) -> anyhow::Re
         Outcome::Settled(verified) => Some(remarks.certificate(verified)),
         Outcome::Open { .. } => None,
     };
-    Ok(json!({
-        "answer": stats.answer,
-        "seconds": seconds,
-        "warnings": stats.messages,
-        "certificate": certificate,
-        "text": render::text(&document),
-        "latex": render::latex(&document),
-        "html": render::html::html(&document),
-    }))
+    Ok(reply(&stats, seconds, json!(certificate), &document))
 }

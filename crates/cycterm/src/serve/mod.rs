@@ -6,6 +6,8 @@ mod guard;
 mod jobs;
 mod playground;
 mod problems;
+mod protocols;
+mod reply;
 
 use std::process::ExitCode;
 use std::sync::Arc;

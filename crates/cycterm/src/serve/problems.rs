@@ -7,8 +7,8 @@ use cycterm_core::{Format, Mode, Transformation, read_with};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::aside;
 use super::failure::{Body, Failure};
+use super::{aside, protocols};
 use crate::cli::Reading;
 use crate::presentation::Remarks;
 
@@ -33,6 +33,9 @@ pub struct Parse {
 pub async fn parse(body: Body<Parse>) -> Result<Json<Value>, Failure> {
     let Json(request) = body?;
     aside(move || {
+        if let Some(protocol) = protocols::read(&request.rules)? {
+            return Ok(Json(protocols::summary(&protocol)));
+        }
         let parsed = read_with(request.rules.as_bytes(), &request.reading.options(request.mode))?;
         let problem = &parsed.problem;
         let rules: Vec<_> = problem.rules.iter().map(|rule| problem.show_rule(rule)).collect();

@@ -7,9 +7,10 @@ use crate::{Folder, example, run};
 fn the_pages_examples_are_true_copies() {
     let copies = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("web/examples");
     assert!(!copies.is_symlink());
-    for copy in std::fs::read_dir(copies).unwrap().map(Result::unwrap) {
-        let original = example(copy.file_name().to_str().unwrap());
-        assert!(copy.file_type().unwrap().is_file());
+    for copy in walkdir::WalkDir::new(&copies).into_iter().map(Result::unwrap).filter(|copy| !copy.file_type().is_dir())
+    {
+        let original = example(copy.path().strip_prefix(&copies).unwrap().to_str().unwrap());
+        assert!(copy.file_type().is_file());
         assert_eq!(std::fs::read_to_string(copy.path()).unwrap(), std::fs::read_to_string(original).unwrap());
     }
 }

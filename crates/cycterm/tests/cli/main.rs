@@ -12,6 +12,7 @@ mod render;
 mod report;
 #[cfg(target_os = "linux")]
 mod resources;
+mod ring;
 mod serve;
 #[cfg(unix)]
 mod submit;

@@ -6,7 +6,7 @@ mod ring;
 
 pub use automaton::automaton;
 pub use cactus::cactus;
-pub use ring::ring;
+pub use ring::{processes, ring};
 
 type Point = (f64, f64);
 

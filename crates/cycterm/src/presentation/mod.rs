@@ -1,5 +1,7 @@
 //! The outcome of a search in the format that the user has chosen.
 
+pub mod ring;
+
 use std::path::Path;
 
 use anyhow::Result;

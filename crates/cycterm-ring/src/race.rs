@@ -1,0 +1,200 @@
+//! A whole search: four techniques share the cores and pool their findings, and the checker has the last word.
+
+use std::sync::Arc;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::{Duration, Instant};
+
+use cycterm_proof::Rejection;
+use cycterm_protocol::rules::survey;
+use cycterm_protocol::{Checker, Fault, Verified};
+use cycterm_search::toolkit::{Budget, Node, PATIENCE, STEP_WORK, contained};
+use cycterm_search::{Options, Stop};
+use parking_lot::Mutex;
+
+use crate::findings::Findings;
+use crate::{argument, closed_runs, shorten};
+
+/// How far past the time limit the last check may run.
+const GRACE: Duration = Duration::from_secs(2);
+/// Escapes and deadlocks get this long before the race, so that the fault shown seldom depends on timing.
+const HEAD_START: Duration = Duration::from_millis(100);
+
+/// The result of a search.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// The answer, or what is settled without one.
+    pub outcome: Outcome,
+    /// The names of the techniques that the answer came from.
+    pub techniques: Vec<String>,
+    /// How long the last check took. It does not repeat what the checker decided during the search.
+    pub check_time: Duration,
+    /// Techniques that broke on the way.
+    pub warnings: Vec<String>,
+}
+
+/// Whether a search settled its question.
+#[derive(Clone, Debug)]
+pub enum Outcome {
+    /// YES or NO, with a proof that the checker has accepted.
+    Settled(Box<Verified>),
+    /// MAYBE.
+    Open {
+        /// Whether the checker has found that no size in question has an escape or a deadlock.
+        only_livelock: bool,
+        /// The checker has found no fault at the sizes in question up to this one.
+        clean_up_to: Option<usize>,
+        /// Each technique that ended without a result, and why.
+        attempts: Vec<(String, Stop)>,
+    },
+}
+
+struct Shared {
+    checker: Checker,
+    findings: Mutex<Findings>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Technique {
+    Closure,
+    Surveys,
+    Weights,
+    ClosedRuns,
+}
+
+impl Technique {
+    /// Each with its share of the time.
+    const ALL: [(Technique, u64); 4] =
+        [(Technique::Closure, 4), (Technique::Surveys, 2), (Technique::Weights, 4), (Technique::ClosedRuns, 1)];
+
+    fn name(self) -> String {
+        String::from(match self {
+            Technique::Closure => "escapes and deadlocks",
+            Technique::Surveys => "all rings of a size",
+            Technique::Weights => "weights",
+            Technique::ClosedRuns => "livelocks by SAT",
+        })
+    }
+
+    fn run(self, Shared { checker, findings }: &Shared, budget: &Budget) -> Result<(), Stop> {
+        let (protocol, sizes, interrupted) = (checker.protocol(), checker.sizes(), || budget.check().is_err());
+        match self {
+            Technique::Closure => {
+                let run = checker.escape_or_deadlock(&interrupted)?;
+                let mut findings = findings.lock();
+                run.into_iter().for_each(|run| findings.add_failure(run));
+                findings.is_decided = true;
+            }
+            Technique::Surveys => {
+                for size in sizes.iter().take_while(|&size| sizes.step == 0 || findings.lock().is_open(size)) {
+                    budget.reserve(budget.metered(STEP_WORK, |meter| survey::memory(protocol, size, meter))?)?;
+                    let surveys = checker.survey(size, &interrupted)?;
+                    let mut findings = findings.lock();
+                    surveys.into_iter().flat_map(|survey| survey.faults).for_each(|run| findings.add_failure(run));
+                    findings.surveyed = size;
+                }
+            }
+            Technique::Weights => {
+                let argument = argument::find(protocol, sizes, budget)?;
+                findings.lock().argument = Some(argument);
+            }
+            Technique::ClosedRuns => loop {
+                let run = closed_runs::find(protocol, sizes, &|size| findings.lock().is_open(size), budget)?;
+                findings.lock().add_failure(run);
+            },
+        }
+        Ok(())
+    }
+
+    /// Whether it can still add to the findings.
+    fn is_useful(self, findings: &Findings) -> bool {
+        match self {
+            Technique::Weights => findings.failure.as_ref().is_none_or(|run| run.fault != Fault::Livelock),
+            Technique::ClosedRuns => findings.argument.is_none(),
+            Technique::Closure | Technique::Surveys => true,
+        }
+    }
+}
+
+/// Runs the techniques until the findings are complete, and tells why those without a result ended.
+fn race(shared: &Arc<Shared>, budget: &Budget) -> Vec<(String, Stop)> {
+    let (sizes, group, (sender, receiver)) = (shared.checker.sizes(), budget.group(), channel());
+    let mut running =
+        Technique::ALL.map(|(technique, share)| (technique, Node::new(Some(&group), share, None))).to_vec();
+    for (technique, node) in running.clone() {
+        let (shared, sender) = (Arc::clone(shared), sender.clone());
+        let work = move |own: &Budget| contained(|| technique.run(&shared, own))?;
+        budget.start(node, work, move |result| drop(sender.send((technique, result))));
+    }
+    drop(sender);
+    let mut attempts = Vec::new();
+    budget.idle(|| {
+        while !running.is_empty() {
+            match receiver.recv_timeout(PATIENCE) {
+                Ok((technique, result)) => {
+                    running.retain(|entry| entry.0 != technique);
+                    attempts.extend(result.err().map(|stop| (technique.name(), stop)));
+                }
+                Err(RecvTimeoutError::Timeout) if budget.status().is_ok() => {}
+                Err(_) => break,
+            }
+            let findings = shared.findings.lock();
+            // Only a survey gives the most moves at a single size.
+            let awaits_survey = sizes.step == 0 && running.iter().any(|entry| entry.0 == Technique::Surveys);
+            let is_complete = findings.is_complete(sizes);
+            let is_over = |entry: &mut (Technique, _)| match entry.0 {
+                Technique::Surveys if awaits_survey => false,
+                technique => is_complete || !technique.is_useful(&findings),
+            };
+            running.extract_if(.., is_over).for_each(|(_, node)| budget.search().scheduler.cancel(&node));
+        }
+    });
+    attempts.extend(running.iter().map(|(technique, _)| (technique.name(), Stop::Time)));
+    attempts
+}
+
+fn techniques(verified: &Verified) -> Vec<String> {
+    let (proof, is_surveyed) = (verified.proof(), !verified.surveys().is_empty());
+    let doubt = if verified.first_open_size().is_some() { ", perhaps not the least" } else { "" };
+    let fault = proof.failure.as_ref().map(|run| format!("{} at size {}{doubt}", run.fault, run.size()));
+    let used = [(is_surveyed, Technique::Surveys), (proof.argument.is_some(), Technique::Weights)];
+    fault.into_iter().chain(used.iter().filter(|entry| entry.0).map(|entry| entry.1.name())).collect()
+}
+
+/// Searches for a proof of either answer to the question of `checker`, and checks it. Of the options,
+/// the limits on time, cores and memory apply, and the control.
+///
+/// Threads that are inside a solver when this returns end on their own soon after.
+pub fn verify(checker: Checker, options: &Options) -> Report {
+    let (start, budget, sizes) = (Instant::now(), Budget::root(options), checker.sizes());
+    let shared = Arc::new(Shared { checker, findings: Mutex::default() });
+    // If this does not finish, the race tries again.
+    _ = contained(|| Technique::Closure.run(&shared, &budget.limited(HEAD_START)));
+    let mut attempts = race(&shared, &budget);
+    budget.shut_down();
+
+    let findings = std::mem::take(&mut *shared.findings.lock());
+    let proof = findings.proof(sizes).map(|mut proof| {
+        proof.failure = proof.failure.map(|run| shorten::shorten(run, shared.checker.protocol()));
+        proof
+    });
+    let check_start = Instant::now();
+    let is_late = || start.elapsed() > options.timeout.saturating_add(GRACE) || options.control.is_cancelled();
+    let mut reject =
+        |rejection: Rejection| attempts.push(("the check of the whole proof".to_owned(), rejection.into()));
+    let verified = proof.and_then(|proof| shared.checker.check(proof, &is_late).map_err(&mut reject).ok());
+    let check_time = check_start.elapsed();
+
+    let broken = attempts.iter().filter(|attempt| matches!(attempt.1, Stop::Failed(_)));
+    let warnings = broken.map(|(technique, stop)| format!("{technique} {stop}")).collect();
+    let techniques = verified.as_ref().map(techniques).unwrap_or_default();
+    let is_clean = findings.failure.is_none();
+    let clean_up_to = Some(findings.surveyed).filter(|&size| is_clean && size > 0);
+    let open = Outcome::Open { only_livelock: is_clean && findings.is_decided, clean_up_to, attempts };
+    Report {
+        outcome: verified.map_or(open, |verified| Outcome::Settled(verified.into())),
+        techniques,
+        check_time,
+        warnings,
+    }
+}

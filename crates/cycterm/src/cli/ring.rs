@@ -1,0 +1,86 @@
+//! The flags for ring protocols.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::{Result, ensure};
+use clap::Args;
+use cycterm_protocol::Defines;
+use cycterm_search::Options;
+
+use super::{ProofOutput, seconds};
+
+#[derive(Args)]
+pub struct Constants {
+    /// Give a constant of a protocol another value
+    #[arg(short = 'D', long = "define", value_name = "NAME=VALUE", value_parser = definition)]
+    definitions: Vec<(String, i64)>,
+}
+
+fn definition(text: &str) -> Result<(String, i64), &'static str> {
+    let parsed =
+        text.split_once('=').and_then(|(name, value)| Some((name.trim().to_owned(), value.trim().parse().ok()?)));
+    parsed.ok_or("expected a name and a whole number, such as K=5")
+}
+
+impl Constants {
+    pub fn defines(&self) -> Result<Defines> {
+        let mut defines = Defines::new();
+        for (name, value) in &self.definitions {
+            ensure!(
+                defines.insert(name.clone(), *value).is_none_or(|other| other == *value),
+                "-D gives {name} two values"
+            );
+        }
+        Ok(defines)
+    }
+}
+
+#[derive(Args)]
+#[command(
+    after_help = "One process moves at a time, and the scheduler may be unfair. Fair and synchronous schedulers are not covered."
+)]
+pub struct Ring {
+    /// The protocol's file, as guarded commands or as tables in JSON, or - for standard input
+    #[arg(required_unless_present = "text")]
+    pub file: Option<PathBuf>,
+    /// The protocol itself
+    #[arg(short = 'e', long, value_name = "PROTOCOL", conflicts_with = "file")]
+    pub text: Option<String>,
+    /// Decide only this size, and give the most moves to a legitimate ring
+    #[arg(long, value_name = "N")]
+    pub size: Option<usize>,
+    #[command(flatten)]
+    pub constants: Constants,
+    /// The limit on wall-clock time
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds, allow_negative_numbers = true)]
+    timeout: Duration,
+    /// How many cores to use [default: all]
+    #[arg(long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// The memory to stay under; a technique that would pass it gives up. It is lowered to fit the system's limits
+    #[arg(long, value_name = "MIB", default_value_t = 2048, value_parser = clap::value_parser!(u32).range(64..))]
+    memory: u32,
+    /// Store the proof in this file, for `cycterm check`
+    #[arg(long, value_name = "OUT.json")]
+    pub certificate: Option<PathBuf>,
+    #[command(flatten)]
+    pub proof: ProofOutput,
+    /// End standard error with a line of JSON: the answer, techniques, checking time and peak memory
+    #[arg(long)]
+    pub stats: bool,
+    /// Stop when the process that started this one ends
+    #[arg(long, hide = true)]
+    pub end_with_parent: bool,
+}
+
+impl Ring {
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.timeout = self.timeout;
+        options.jobs = self.jobs.unwrap_or(options.jobs);
+        options.memory = (self.memory as usize).saturating_mul(1 << 20);
+        options
+    }
+}
