@@ -53,7 +53,7 @@ Proof. reflexivity. Qed.
 
 type Maker = fn(&Goal, &mut Rng) -> Option<Step>;
 
-const MAKERS: [Maker; 15] = [
+const MAKERS: [Maker; 16] = [
     |goal, rng| Some(matrices(Domain::Natural, Measure::Trace, goal, rng)),
     |goal, rng| Some(matrices(Domain::Natural, Measure::Corner, goal, rng)),
     |goal, rng| Some(matrices(Domain::Tropical, Measure::Trace, goal, rng)),
@@ -65,7 +65,8 @@ const MAKERS: [Maker; 15] = [
     |_, rng| Some(Step::Tiling(Tiling { width: rng.usize(1..LARGEST), scope: Scope::All })),
     |goal, rng| tiling(Scope::Recurrent, goal, rng),
     |goal, rng| tiling(closures(rng), goal, rng),
-    match_bounds,
+    |goal, rng| automaton(goal, rng).map(Step::MatchBounds),
+    |goal, rng| automaton(goal, rng).map(Step::CappedMatchBounds),
     |goal, rng| Some(labelling(goal, rng)),
     |goal, rng| Some(generalisation(goal, rng)),
     |goal, rng| {
@@ -132,7 +133,7 @@ fn tile_weights(scope: Scope, goal: &Goal, rng: &mut Rng) -> Option<Step> {
     Some(Step::TileWeights(TileWeights { tiling, weights: (0..tiles.len()).filter_map(weight).collect() }))
 }
 
-fn match_bounds(goal: &Goal, rng: &mut Rng) -> Option<Step> {
+fn automaton(goal: &Goal, rng: &mut Rng) -> Option<MatchAutomaton> {
     let letters = goal.problem.letters();
     let states = 0..rng.u32(1..=LARGEST as u32);
     let height = |rng: &mut Rng| [0, 1, u32::MAX][rng.usize(..3)];
@@ -141,7 +142,7 @@ fn match_bounds(goal: &Goal, rng: &mut Rng) -> Option<Step> {
         edges.push((rng.u32(states.clone()), *rng.choice(&letters)?, height(rng), rng.u32(states.clone())));
     }
     let accepting = rng.bool().then(|| states.filter(|_| rng.bool()).collect());
-    Some(Step::MatchBounds(MatchAutomaton { edges, accepting }))
+    Some(MatchAutomaton { edges, accepting })
 }
 
 fn labelling(goal: &Goal, rng: &mut Rng) -> Step {
@@ -172,7 +173,7 @@ fn comparison(make: Maker, rng: &mut Rng) -> Option<String> {
     let expected = Term::list(subgoals.iter().map(claim));
     if subgoals.is_empty() {
         // The hint for match bounds has the weak rules that stay, and `apply` does not tell them.
-        if matches!(step, Step::MatchBounds(_)) && goal.problem.is_relative() {
+        if matches!(step, Step::MatchBounds(_) | Step::CappedMatchBounds(_)) && goal.problem.is_relative() {
             return None;
         }
         subgoals.push(goal.problem.with_rules(Vec::new()).into());
