@@ -52,6 +52,8 @@ for run in "$@"; do
 done
 
 "$cycterm" report "${results[@]}" --strip "$tpdb" --problems-csv "$out/problems.csv" >"$out/report.txt" || status=1
-# The counts by run, and the section on Coq.
-awk '/^(Runs|Gained and lost against .*|Errors)$/ { hidden = 1 } /^Confirmed by Coq$/ { hidden = 0 } !hidden' "$out/report.txt"
+# The counts of each run, any conflicts, and the section on Coq.
+awk '/^(Gained and lost against .*|Errors)$/ || ($0 == "" && !in_coq) { hidden = 1 }
+  /^Confirmed by Coq$/ { print ""; hidden = 0; in_coq = 1 }
+  /^CONFLICT/ || (!hidden && !/^any /)' "$out/report.txt"
 exit "$status"
