@@ -167,6 +167,13 @@ fn growing_patterns() {
 }
 
 #[test]
+fn a_redex_that_could_be_on_either_side_of_the_power_is_retraced() {
+    for rules in ["bb -> a, ab -> bab", "bbb -> abb, a -> bb", "aa -> abbab, b -> aba, aab -> bb"] {
+        assert!(matches!(witness(rules, Mode::String, Patterns), Witness::Pattern(_)), "{rules}");
+    }
+}
+
+#[test]
 fn non_looping_non_termination() {
     let several_heads = "0a -> b01, 1a -> b10, 0b -> c11, 1b -> c0, 0c -> a1, 1c -> a00";
     for rules in ["0a -> a01, 1a -> a10", "a0 -> 10a, a1 -> 01a", "bacaaaaaa -> aaaaaaabacbac", several_heads] {

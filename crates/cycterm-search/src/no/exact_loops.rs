@@ -16,7 +16,7 @@ use super::stepper::Stepper;
 use super::store::{Buckets, Id, Store};
 use crate::technique::{Budget, Finding, Stop, Task, Technique};
 
-const MAX_BYTES: usize = 200 << 20;
+const MAX_BYTES: usize = 100 << 20;
 
 pub struct ExactLoops;
 

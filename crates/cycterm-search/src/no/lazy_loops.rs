@@ -12,7 +12,7 @@ use crate::technique::{Budget, Finding, Stop, Task, Technique};
 
 /// What a letter costs in the first word of a closure, and in the last.
 const COSTS: [[usize; 2]; 2] = [[1, 1], [6, 1]];
-const BYTE_LIMITS: [usize; 4] = [100 << 10, 1 << 20, 10 << 20, 80 << 20];
+const BYTE_LIMITS: [usize; 4] = [100 << 10, 1 << 20, 8 << 20, 30 << 20];
 const LONGEST_TARGET: usize = 2_000;
 
 pub struct LazyLoops;

@@ -18,6 +18,9 @@ use crate::technique::{Budget, Finding, Stop, Task, Technique};
 /// How many runs there are with each limit on the steps that follow one piece of input.
 const ROUNDS: [(usize, usize); 3] = [(1_000, 500), (3_000, 2_000), (300, 20_000)];
 const PIECES_IN_A_RUN: usize = 30;
+const LONGEST_WORD: usize = 20_000;
+/// A step takes less time than a look at the clock.
+const CHECK_EVERY: usize = 64;
 const SEED: u64 = 1;
 
 pub struct Runs;
@@ -125,7 +128,7 @@ impl<'a> Machine<'a> {
         for _ in 0..PIECES_IN_A_RUN {
             budget.check()?;
             self.tape.unread.extend(piece.iter().rev());
-            if let Some(derivation) = self.digest(preference, steps) {
+            if let Some(derivation) = self.digest(preference, steps, budget)? {
                 return Ok(Some(derivation));
             }
             match self.next_piece() {
@@ -147,11 +150,13 @@ impl<'a> Machine<'a> {
     }
 
     /// Reads on until the input is used up, or `limit` steps are taken, or there is a loop.
-    fn digest(&mut self, preference: usize, limit: usize) -> Option<Derivation> {
+    fn digest(&mut self, preference: usize, limit: usize, budget: &Budget) -> Result<Option<Derivation>, Stop> {
         let Machine { rules, matcher, tape, saved, .. } = self;
         let mut taken = 0;
-        while taken < limit {
-            let letter = tape.unread.pop()?;
+        while taken < limit
+            && tape.read.len() + tape.unread.len() < LONGEST_WORD
+            && let Some(letter) = tape.unread.pop()
+        {
             let state = matcher.step(tape.state(), letter);
             tape.read.push((letter, state));
             let matches = matcher.matches(state);
@@ -168,13 +173,16 @@ impl<'a> Machine<'a> {
             if taken > 0
                 && let Some(derivation) = saved.loop_to(tape)
             {
-                return Some(derivation);
+                return Ok(Some(derivation));
             }
             taken += 1;
             if taken.is_power_of_two() {
                 saved.save(tape);
             }
+            if taken.is_multiple_of(CHECK_EVERY) {
+                budget.check()?;
+            }
         }
-        None
+        Ok(None)
     }
 }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use cycterm_core::Mode;
 
-use crate::no::Automata;
+use crate::no::{Automata, SameLengthLoops};
 use crate::options::{Options, Strategy};
 use crate::technique::{Entrant, Plan, Task, Technique, Weight};
 
@@ -39,6 +39,8 @@ pub enum Kind {
     Small,
     /// The rules keep the number of some letters, such as heads or walls.
     Conserving,
+    /// It has few rules, and they all keep the length.
+    SameLength,
     /// The user has named an external prover.
     WithBackEnd,
     /// The user has chosen strategies.
@@ -63,6 +65,7 @@ impl Kind {
             Kind::LengthPreserving => problem.rules.iter().all(|rule| rule.lhs.len() == rule.rhs.len()),
             Kind::Small => problem.size() < SMALL,
             Kind::Conserving => Automata::is_promising(problem),
+            Kind::SameLength => SameLengthLoops::fits(problem),
             Kind::WithBackEnd => options.backend.is_some(),
             Kind::Chosen => !options.strategies.is_empty(),
             Kind::TransformationChosen => [Strategy::Split, Strategy::Shift, Strategy::Rotate]

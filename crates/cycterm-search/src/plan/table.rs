@@ -14,7 +14,8 @@ use super::row::Share::*;
 use super::row::{Either, Row, Table};
 use crate::either::{BackEnd, Mirrored, Transformed};
 use crate::no::{
-    Automata, BlockTransport, ClosureLoops, ExactLoops, LazyLoops, Morphisms, Patterns, Pivots, Runs, WithoutWeakLoops,
+    Automata, BlockTransport, ClosureLoops, ExactLoops, LazyLoops, Morphisms, Patterns, Pivots, Runs, SameLengthLoops,
+    WithoutWeakLoops,
 };
 use crate::options::Strategy as S;
 use crate::yes::{
@@ -77,8 +78,10 @@ static REFUTERS: &[Row] = &[
     Row(&[Strings], Some(S::Transport), Early(3), &Mirrored(Pivots)),
     Row(&[Strings], Some(S::Transport), Early(3), &Pivots),
     // Reaches the other long loops, above all where letters can be erased or renamed.
-    Row(&[Strings, Not(&Typed)], Some(S::Loop), Fixed(2), &LazyLoops),
-    Row(&[Strings, Not(&Typed)], Some(S::Loop), Fixed(2), &Mirrored(LazyLoops)),
+    Row(&[Strings, Not(&Typed), Not(&SameLength)], Some(S::Loop), Fixed(2), &LazyLoops),
+    Row(&[Strings, Not(&Typed), Not(&SameLength)], Some(S::Loop), Fixed(2), &Mirrored(LazyLoops)),
+    // Where it applies it is by far the quickest, and its reach grows with its time.
+    Row(&[Strings, SameLength], Some(S::Loop), Fixed(14), &SameLengthLoops),
     // For rules that work like a machine. These succeed at once or not at all.
     Row(&[], Some(S::Loop), Early(2), &Runs),
     Row(&[Strings], Some(S::Loop), Early(2), &Mirrored(Runs)),
@@ -86,7 +89,7 @@ static REFUTERS: &[Row] = &[
     Row(&[], Some(S::Patterns), Fixed(1), &Patterns),
     // The loops of a transformed system return to the very same word; others seldom do.
     Row(&[Typed], Some(S::Loop), Growing(8), &ExactLoops),
-    Row(&[Strings, Not(&Typed)], Some(S::Loop), Fixed(2), &ExactLoops),
+    Row(&[Strings, Not(&Typed), Not(&SameLength)], Some(S::Loop), Fixed(1), &ExactLoops),
 ];
 
 #[rustfmt::skip]

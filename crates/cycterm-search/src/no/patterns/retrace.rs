@@ -65,7 +65,7 @@ impl Search<'_> {
                     let end = at as isize + self.problem.rules[rule as usize].lhs.len() as isize;
                     let is_left = self.is_left_of_power(&target, rule as usize, at as isize, end);
                     let at = offset.wrapping_add_signed(at as isize) + if is_left { 0 } else { spare };
-                    trace.step(Rewrite { rule: rule as usize, at })?;
+                    trace.step(Rewrite { rule: rule as usize, at }, is_left)?;
                 }
                 Growth::Cross { crossing, gap } => {
                     trace.cross(&self.crossings.all[crossing as usize], offset + gap as usize, spare)?;
@@ -101,13 +101,13 @@ impl Trace<'_> {
         }
     }
 
-    fn step(&mut self, Rewrite { rule: index, at }: Rewrite) -> Result<(), Stop> {
+    /// Takes a step to the left of the power, or to its right. Its redex may allow both.
+    fn step(&mut self, Rewrite { rule: index, at }: Rewrite, is_left: bool) -> Result<(), Stop> {
         let rule = &self.rules[index];
         rewrite_string(&self.current.word, rule, at).ok_or_else(untraceable)?;
-        self.slide(self.current.gap_outside(at, at + rule.lhs.len()).ok_or_else(untraceable)?);
+        self.slide(if is_left { self.current.gap.max(at + rule.lhs.len().max(1)) } else { self.current.gap.min(at) });
         let Family { left, right, .. } = self.current.family();
-        let (how, start, skipped) =
-            if at < left.len() { (Move::InLeft, left, 0) } else { (Move::InRight, right, left.len()) };
+        let (how, start, skipped) = if is_left { (Move::InLeft, left, 0) } else { (Move::InRight, right, left.len()) };
         let step = Rewrite { rule: index, at: at - skipped };
         match self.moves.last_mut() {
             Some((last, derivation)) if *last == how => derivation.steps.push(step),
@@ -122,7 +122,7 @@ impl Trace<'_> {
         let Crossing { direction, head, block, .. } = crossing;
         let across_spare = |trace: &mut Self, offset: usize| {
             let mut steps = crossing.repeated(spare / block.len()).into_iter();
-            steps.try_for_each(|step| trace.step(Rewrite { at: offset + step.at, ..step }))
+            steps.try_for_each(|step| trace.step(Rewrite { at: offset + step.at, ..step }, false))
         };
         if *direction == Direction::Left {
             across_spare(self, gap)?;
