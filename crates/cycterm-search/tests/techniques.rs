@@ -211,8 +211,8 @@ fn maybe_gives_the_remaining_rules_and_the_reason() {
 fn a_technique_gives_up_before_it_passes_the_memory_limit() {
     let mut options = options(&[Loop]);
     options.memory = 8 << 20;
-    let Outcome::Open { attempts, .. } = prove(&"aabb -> bbbaaa".parse().unwrap(), &options).outcome else {
-        panic!("settled")
-    };
+    let report = prove(&"aabb -> bbbaaa".parse().unwrap(), &options);
+    let Outcome::Open { attempts, .. } = report.outcome else { panic!("settled") };
+    assert!(report.lacked_memory);
     assert!(attempts.iter().all(|attempt| attempt.stop == Stop::Size), "{attempts:?}");
 }

@@ -41,20 +41,14 @@ pub fn proof(verified: &Verified) -> Result<Document> {
     Ok(document)
 }
 
-/// The account of a MAYBE: the rules that remain, and each technique that was tried with why it ended.
-pub fn open(remaining: &Problem, attempts: impl IntoIterator<Item = (String, String)>) -> Document {
+/// The start of the account of a MAYBE: the rules that remain.
+pub fn open(remaining: &Problem) -> Document {
     let mut document = Document { title: "MAYBE".to_owned(), blocks: Vec::new() };
     document.say(format!(
         "No proof was found either way. Termination on {}s is open for the rules that remain:",
         remaining.mode
     ));
     document.push(Block::rules(remaining, &remaining.rules));
-    let rows: Vec<_> = attempts.into_iter().map(|(technique, stop)| vec![technique, stop]).collect();
-    if rows.is_empty() {
-        document.say("None of the chosen strategies applies to these rules.");
-        return document;
-    }
-    document.push(Block::table(&["tried", "result"], rows));
     document
 }
 

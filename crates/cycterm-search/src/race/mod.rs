@@ -1,5 +1,6 @@
 //! Carries a plan out: techniques race on a goal, and all start again when one removes a rule.
 
+mod attempt;
 mod heat;
 mod portfolio;
 mod prover;

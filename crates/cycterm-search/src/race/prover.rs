@@ -31,6 +31,8 @@ pub struct Report {
     pub check_time: Duration,
     /// Techniques and back ends that broke on the way.
     pub warnings: Vec<String>,
+    /// Whether a technique was refused memory, or stopped for lack of it.
+    pub lacked_memory: bool,
 }
 
 /// Whether a search settled its problem.
@@ -85,5 +87,6 @@ pub fn prove(problem: &Problem, options: &Options) -> Report {
     });
     let (outcome, techniques) =
         checked.unwrap_or_else(|Open { remaining, attempts }| (Outcome::Open { remaining, attempts }, Vec::new()));
-    Report { outcome, techniques, check_time, warnings: budget.search().warnings.lock().clone() }
+    let (warnings, lacked_memory) = (budget.search().warnings.lock().clone(), budget.has_lacked_memory());
+    Report { outcome, techniques, check_time, warnings, lacked_memory }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use cycterm_proof::{Meter, Rejection};
@@ -60,6 +60,7 @@ pub struct Search {
     pub warnings: Mutex<Vec<String>>,
     /// How many child processes have yet to be ended and cleaned up after.
     pub children: AtomicUsize,
+    lacked_memory: AtomicBool,
 }
 
 /// A thread's claim on time and memory. A technique calls [`Budget::check`] often.
@@ -80,6 +81,7 @@ impl Budget {
             deadline: Deadline::after(options.timeout),
             warnings: Mutex::default(),
             children: AtomicUsize::new(0),
+            lacked_memory: AtomicBool::new(false),
         });
         let node = Node::new(None, 1, None);
         let seat = search.scheduler.join(Arc::clone(&node), None);
@@ -109,7 +111,7 @@ impl Budget {
 
     fn status_with(&self, overtime: bool) -> Result<(), Stop> {
         if self.seat.account.is_starved() {
-            return Err(Stop::Size);
+            return Err(self.lack_memory());
         }
         let Search { deadline, scheduler, options, .. } = &*self.search;
         let is_over = deadline.has_passed(scheduler.now(), overtime) || options.control.is_cancelled();
@@ -131,7 +133,17 @@ impl Budget {
 
     /// Declares how many bytes the technique holds now or is about to.
     pub fn reserve(&self, bytes: usize) -> Result<(), Stop> {
-        self.search.scheduler.reserve(&self.seat, bytes).then_some(()).ok_or(Stop::Size)
+        self.search.scheduler.reserve(&self.seat, bytes).then_some(()).ok_or_else(|| self.lack_memory())
+    }
+
+    fn lack_memory(&self) -> Stop {
+        self.search.lacked_memory.store(true, Relaxed);
+        Stop::Size
+    }
+
+    /// Whether any thread of the search has been refused memory, or stopped for lack of it.
+    pub fn has_lacked_memory(&self) -> bool {
+        self.search.lacked_memory.load(Relaxed)
     }
 
     /// The processor time that this thread has had.

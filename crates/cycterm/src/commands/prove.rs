@@ -13,6 +13,7 @@ use indicatif::ProgressBar;
 use crate::cli::{ProofFormat, Prove, Search};
 use crate::output::{ensure_writable, note, print, write_whole};
 use crate::presentation::Remarks;
+use crate::presentation::maybe::{Place, advice};
 use crate::results::Stats;
 use crate::signals::{INTERRUPTED, cancel_on_signal, end_with_parent};
 use crate::{disguise, input, presentation};
@@ -51,6 +52,7 @@ pub fn prove(arguments: &Prove) -> Result<ExitCode> {
         return Ok(ExitCode::from(INTERRUPTED));
     }
     report.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
+    remarks.advice = advice(&problem, &options, &report, Place::Terminal);
     let stored = match (&arguments.certificate, &report.outcome) {
         (Some(path), Outcome::Settled(verified)) => {
             write_whole(path, &(remarks.certificate(verified).to_json() + "\n"))

@@ -1,5 +1,6 @@
 //! The outcome of a search in the format that the user has chosen.
 
+pub mod maybe;
 pub mod ring;
 
 use std::path::Path;
@@ -17,26 +18,28 @@ use serde_json::json;
 use crate::cli::{ProofFormat, ProofOutput};
 use crate::output::{note, write_or_print};
 
-/// What must stand beside an answer about how its problem was read.
+/// What stands beside an answer: how its problem was read, and after MAYBE what to try next.
 pub struct Remarks {
     pub warnings: Vec<String>,
     pub notes: Vec<String>,
+    pub advice: Vec<String>,
 }
 
 impl Remarks {
     pub fn of(parsed: &Parsed) -> Remarks {
-        Remarks { warnings: parsed.warnings.iter().map(ToString::to_string).collect(), notes: parsed.notes.clone() }
+        let warnings = parsed.warnings.iter().map(ToString::to_string).collect();
+        Remarks { warnings, notes: parsed.notes.clone(), advice: Vec::new() }
     }
 
     pub fn stored_in(certificate: &Certificate) -> Remarks {
-        Remarks { warnings: certificate.warnings().to_vec(), notes: certificate.notes().to_vec() }
+        Remarks { warnings: certificate.warnings().to_vec(), notes: certificate.notes().to_vec(), advice: Vec::new() }
     }
 
     pub fn certificate(&self, verified: &Verified) -> Certificate {
         Certificate::from(verified).with_remarks(self.warnings.clone(), self.notes.clone())
     }
 
-    /// Puts the remarks at the top of a proof.
+    /// Puts the warnings and notes at the top of a proof.
     pub fn head(&self, mut document: Document) -> Document {
         let warnings = self.warnings.iter().map(|warning| Block::Line(format!("Warning: {warning}")));
         let notes = self.notes.iter().map(|note| Block::Paragraph(format!("Note: {note}")));
@@ -49,10 +52,7 @@ impl Remarks {
 pub fn document(outcome: &Outcome, remarks: &Remarks) -> Result<Document> {
     Ok(remarks.head(match outcome {
         Outcome::Settled(verified) => explain::proof(verified)?,
-        Outcome::Open { remaining, attempts } => explain::open(
-            remaining,
-            attempts.iter().map(|attempt| (attempt.technique.clone(), attempt.stop.to_string())),
-        ),
+        Outcome::Open { remaining, attempts } => maybe::document(remaining, attempts, &remarks.advice),
     }))
 }
 
@@ -103,7 +103,9 @@ fn json(outcome: &Outcome, remarks: &Remarks) -> String {
                 .map(|attempt| json!({"technique": attempt.technique, "stop": attempt.stop.to_string()}))
                 .collect();
             let mut reply = json!({"answer": "MAYBE", "mode": remaining.mode, "remaining": rules, "tried": tried});
-            for (field, texts) in [("warnings", &remarks.warnings), ("notes", &remarks.notes)] {
+            for (field, texts) in
+                [("warnings", &remarks.warnings), ("notes", &remarks.notes), ("advice", &remarks.advice)]
+            {
                 if !texts.is_empty() {
                     reply[field] = json!(texts);
                 }

@@ -20,6 +20,7 @@ use super::failure::{Body, Failure};
 use super::reply::reply;
 use super::{Server, aside, protocols};
 use crate::cli::{Reading, require_applicable};
+use crate::presentation::maybe::{Place, advice};
 use crate::presentation::{self, Remarks};
 use crate::results::Stats;
 
@@ -88,7 +89,7 @@ pub async fn prove(State(server): State<Arc<Server>>, body: Body<Request>) -> Re
     std::thread::spawn(move || {
         let result = match question {
             Question::Rules(problem, remarks) => {
-                search(&problem, &remarks, &options).unwrap_or_else(|error| json!({"error": error.to_string()}))
+                search(&problem, remarks, &options).unwrap_or_else(|error| json!({"error": error.to_string()}))
             }
             Question::Protocol(checker) => protocols::search(checker, &options),
         };
@@ -130,13 +131,14 @@ fn options(request: &Request, max_timeout: Duration) -> Result<Options, Failure>
     Ok(options)
 }
 
-fn search(problem: &Problem, remarks: &Remarks, options: &Options) -> anyhow::Result<Value> {
+fn search(problem: &Problem, mut remarks: Remarks, options: &Options) -> anyhow::Result<Value> {
     let start = Instant::now();
     let report = cycterm_search::prove(problem, options);
+    remarks.advice = advice(problem, options, &report, Place::Page);
     let (seconds, stats, document) = (
         start.elapsed().as_secs_f64(),
         Stats::of(&report, remarks.warnings.clone()),
-        presentation::document(&report.outcome, remarks)?,
+        presentation::document(&report.outcome, &remarks)?,
     );
     let certificate = match &report.outcome {
         Outcome::Settled(verified) => Some(remarks.certificate(verified)),

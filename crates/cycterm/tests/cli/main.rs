@@ -6,6 +6,7 @@ mod batch;
 #[cfg(unix)]
 mod coq;
 mod distribution;
+mod maybe;
 mod prove;
 mod reading;
 mod render;
@@ -16,6 +17,8 @@ mod ring;
 mod serve;
 #[cfg(unix)]
 mod submit;
+#[cfg(unix)]
+mod tutorial;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -26,6 +29,9 @@ const CYCTERM: &str = env!("CARGO_BIN_EXE_cycterm");
 /// A terminating system, on which a search for non-termination goes on for long and in vain.
 const OPEN: &str = "aabb -> bbbaaa";
 const IN_VAIN: &str = "--strategy=automata";
+/// Collatz's function on numbers in mixed base 2 and 3, which nothing settles.
+const COLLATZ: &str = "ad -> d, bd -> gd, ae -> ea, af -> eb, ag -> fa, be -> fb, bf -> ga, bg -> gb, \
+                       ce -> cb, cf -> caa, cg -> cab";
 
 struct Run {
     code: i32,

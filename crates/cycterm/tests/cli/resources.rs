@@ -5,11 +5,7 @@ use std::process::{Command, Stdio};
 
 use serde_json::Value;
 
-use crate::{CYCTERM, Folder, IN_VAIN, OPEN, eventually, finish};
-
-/// Collatz's function on numbers in mixed base 2 and 3, which nothing settles.
-const COLLATZ: &str = "ad -> d, bd -> gd, ae -> ea, af -> eb, ag -> fa, be -> fb, bf -> ga, bg -> gb, \
-                       ce -> cb, cf -> caa, cg -> cab";
+use crate::{COLLATZ, CYCTERM, Folder, IN_VAIN, OPEN, eventually, finish};
 
 #[test]
 fn the_peak_stays_near_the_limit() {

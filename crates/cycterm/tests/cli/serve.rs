@@ -93,6 +93,14 @@ fn requests_say_how_the_rules_are_read_and_replies_carry_the_doubts() {
 }
 
 #[test]
+fn the_advice_after_maybe_names_the_pages_controls() {
+    let request = json!({"rules": crate::OPEN, "strategy": ["automata"], "timeout": 0.1});
+    let (_, open) = Server::start(&[]).post("/api/prove", request);
+    let text = open["text"].as_str().unwrap();
+    assert!(text.contains("number of seconds") && !text.contains("--timeout"), "{text}");
+}
+
+#[test]
 fn foreign_hosts_and_origins_are_refused() {
     let server = Server::start(&["--allow-host", "lab.test"]);
     let status = |headers| server.post_with("/api/parse", headers, &json!({"rules": "a -> b"})).0;
