@@ -6,6 +6,9 @@ use crate::options::Options;
 use crate::solvers::external;
 use crate::technique::{Budget, Finding, Stop, Task, Technique};
 
+/// A warning quotes this many characters of a line that is no answer.
+const QUOTED: usize = 80;
+
 pub struct BackEnd;
 
 impl Technique for BackEnd {
@@ -29,7 +32,9 @@ impl Technique for BackEnd {
             "NO" => Ok(Refutation::new(Vec::new(), Witness::External(claim)).into()),
             "MAYBE" => Err(Stop::Exhausted),
             "KILLED" | "TIMEOUT" => Err(Stop::Time),
-            other => Err(Stop::Failed(format!("its first line is {:?}", other.chars().take(80).collect::<String>()))),
+            other => {
+                Err(Stop::Failed(format!("its first line is {:?}", other.chars().take(QUOTED).collect::<String>())))
+            }
         }
     }
 }

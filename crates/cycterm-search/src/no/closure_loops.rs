@@ -120,9 +120,10 @@ fn test(closures: &Closures, id: Id, closure: &Closure, mode: Mode) -> Option<Wi
 
 /// A quick test that rules out most closures. Letters that share a counter only let more pass.
 fn loses_a_letter(source: &[Symbol], target: &[Symbol]) -> bool {
-    let mut gains = [0_i32; 16];
-    target.iter().for_each(|a| gains[a.index() % 16] += 1);
-    source.iter().for_each(|a| gains[a.index() % 16] -= 1);
+    const COUNTERS: usize = 16;
+    let mut gains = [0_i32; COUNTERS];
+    target.iter().for_each(|a| gains[a.index() % COUNTERS] += 1);
+    source.iter().for_each(|a| gains[a.index() % COUNTERS] -= 1);
     gains.iter().any(|&gain| gain < 0)
 }
 

@@ -8,6 +8,8 @@ use cycterm_core::Symbol;
 use crate::technique::{Budget, Stop};
 
 pub const ROOT: usize = 0;
+/// An estimate for a node with its lists.
+const NODE_BYTES: usize = 100;
 
 /// A state is the longest suffix of the input that is a prefix of some pattern.
 pub struct Matcher {
@@ -33,7 +35,10 @@ impl Matcher {
         letters: usize,
         budget: &Budget,
     ) -> Result<Matcher, Stop> {
-        budget.reserve((1 + patterns.clone().map(<[_]>::len).sum::<usize>()).saturating_mul(100 + 4 * letters))?;
+        budget.reserve(
+            (1 + patterns.clone().map(<[_]>::len).sum::<usize>())
+                .saturating_mul(NODE_BYTES + size_of::<u32>() * letters),
+        )?;
         let mut matcher = Matcher { letters, next: vec![0; letters], nodes: vec![Node::default()] };
         for (index, pattern) in patterns.enumerate() {
             let mut state = ROOT;
@@ -78,7 +83,7 @@ impl Matcher {
     }
 
     pub fn bytes(&self) -> usize {
-        4 * self.next.len() + 100 * self.nodes.len()
+        size_of::<u32>() * self.next.len() + NODE_BYTES * self.nodes.len()
     }
 
     pub fn step(&self, state: usize, letter: Symbol) -> usize {

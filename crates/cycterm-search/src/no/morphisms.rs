@@ -15,6 +15,7 @@ const MAX_GROWTH: usize = 8;
 const WORDS: usize = 400;
 /// How many letters are added to a left side to make a first cycle.
 const MAX_FILLER: usize = 3;
+const MOST_LETTERS: usize = 12;
 
 pub struct Morphisms;
 
@@ -40,7 +41,7 @@ impl Technique for Morphisms {
         let (strings, cycles) =
             (Stepper::new(problem, Mode::String, budget)?, Stepper::new(problem, Mode::Cycle, budget)?);
         let search = Search { problem, letters: problem.letters(), strings, cycles, budget };
-        if search.letters.len() > 12 {
+        if search.letters.len() > MOST_LETTERS {
             return Err(Stop::Size);
         }
         for growth in 1..=MAX_GROWTH {

@@ -41,7 +41,7 @@ impl Store {
     }
 
     pub fn bytes(&self) -> usize {
-        self.bytes.len() + 4 * self.ends.len() + self.table.allocation_size()
+        self.bytes.len() + size_of::<u32>() * self.ends.len() + self.table.allocation_size()
     }
 
     /// Adds the concatenation of `parts`, and gives its number and whether it is new.
@@ -52,9 +52,9 @@ impl Store {
             for letter in *part {
                 buffer |= u64::from(letter.0 + 1) << filled;
                 filled += bits;
-                if filled >= 32 {
+                if filled >= u32::BITS {
                     self.bytes.extend_from_slice(&(buffer as u32).to_le_bytes());
-                    (buffer, filled) = (buffer >> 32, filled - 32);
+                    (buffer, filled) = (buffer >> u32::BITS, filled - u32::BITS);
                 }
             }
         }

@@ -26,6 +26,17 @@ const LONGEST_FILLER: usize = 4;
 /// Sets of letters are tried as blocks for alphabets and enumerations up to these sizes.
 const FEW_LETTERS: usize = 6;
 const FEW_CLOSURES: usize = 3_000;
+/// The sides at which closures are extended, with the costs of [`Order`].
+const ORDERS: [([bool; 2], [usize; 2]); 3] = [([true, true], [1, 1]), ([true, false], [3, 1]), ([false, true], [3, 1])];
+/// The bytes that a closure may take on average, alone and with all that is derived from it.
+const CLOSURE_BYTES: usize = 100;
+const CLAIMED_BYTES: usize = 250;
+/// The most readings: this many for each closure, and some to spare.
+const READINGS_PER_CLOSURE: usize = 8;
+const SPARE_READINGS: usize = 1_000;
+const READINGS_PER_HEAD: usize = 100_000;
+/// How many strict crossings are tried as the start of a small witness.
+const STARTS: usize = 30;
 
 pub struct BlockTransport;
 
@@ -40,11 +51,11 @@ impl Technique for BlockTransport {
 
     fn run(&self, Task { goal, .. }: &Task, budget: &Budget) -> Result<Finding, Stop> {
         for limit in CLOSURE_LIMITS {
-            for (sides, costs) in [([true, true], [1, 1]), ([true, false], [3, 1]), ([false, true], [3, 1])] {
+            for (sides, costs) in ORDERS {
                 let mut closures = Closures::new(&goal.problem, Order { sides, backwards: false, costs }, budget)?;
                 let base = closures.bytes();
-                budget.reserve(base + 250 * limit)?;
-                while closures.len() < limit && closures.bytes() < base + 100 * limit && closures.expand() {
+                budget.reserve(base + CLAIMED_BYTES * limit)?;
+                while closures.len() < limit && closures.bytes() < base + CLOSURE_BYTES * limit && closures.expand() {
                     budget.check()?;
                 }
                 for (direction, is_extended) in [Direction::Left, Direction::Right].into_iter().zip(sides) {
@@ -136,7 +147,7 @@ impl View<'_> {
             let ([source, target], _) = self.words(id, &mut buffer);
             for head in 0..source.len().min(target.len()).min(usize::from(u16::MAX)) {
                 if source[source.len() - head..].iter().zip(&target).all(|(a, b)| a == b)
-                    && readings.len() < 8 * self.closures.len() + 1000
+                    && readings.len() < READINGS_PER_CLOSURE * self.closures.len() + SPARE_READINGS
                 {
                     readings.extend((0..=LONGEST_FILLER.min(target.len() - head - 1)).map(|filler| {
                         let head_hash = FxBuildHasher.hash_one(&target[..head + filler]);
@@ -152,7 +163,7 @@ impl View<'_> {
     fn with_one_head(&self, group: &[Reading], budget: &Budget) -> Result<Option<Transport>, Stop> {
         let (mut crossings, mut buffer) = (Vec::new(), Word::new());
         // The readings are in the order of discovery, so the cheapest are kept.
-        for reading in group.iter().take(100_000) {
+        for reading in group.iter().take(READINGS_PER_HEAD) {
             budget.check()?;
             let ([mut block, mut head], strict) = self.words(reading.id, &mut buffer);
             let (length, filler) = (usize::from(reading.head), usize::from(reading.filler));
@@ -199,7 +210,7 @@ impl View<'_> {
         let used = alive
             .iter()
             .filter(|crossing| crossing.strict)
-            .take(30)
+            .take(STARTS)
             .map(reachable)
             .min_by_key(Vec::len)
             .unwrap_or_default();

@@ -13,6 +13,9 @@ pub use backend::Backend;
 pub use strategy::Strategy;
 pub use vocabulary::Vocabulary;
 
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
+const DEFAULT_MEMORY: usize = 2 << 30;
+
 /// The settings of a search.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -39,9 +42,9 @@ pub struct Options {
 impl Default for Options {
     fn default() -> Self {
         Options {
-            timeout: Duration::from_secs(60),
+            timeout: DEFAULT_TIMEOUT,
             jobs: std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN),
-            memory: 2 << 30,
+            memory: DEFAULT_MEMORY,
             strategies: Vec::new(),
             vocabulary: Vocabulary::default(),
             backend: None,

@@ -16,8 +16,10 @@ use crate::technique::{Budget, OVERTIME, Stop, Verdict};
 /// How far past the time limit the last check may run. Its steps have passed one by one, so it is
 /// likely to end with an answer.
 const GRACE: Duration = OVERTIME.saturating_mul(2);
-/// The time for shortening a proof, on top of a twentieth of the time that finding it took.
+/// The time for shortening a proof...
 const POLISH: Duration = Duration::from_millis(15);
+/// ...on top of the time that finding it took, divided by this.
+const POLISH_DIVISOR: u32 = 20;
 
 /// The result of a search.
 #[derive(Clone, Debug)]
@@ -80,7 +82,8 @@ pub fn prove(problem: &Problem, options: &Options) -> Report {
     let check_time = check_start.elapsed();
     let checked = checked.map(|(verified, techniques)| {
         let mut polish = options.clone();
-        polish.timeout = (POLISH + start.elapsed() / 20).min(options.timeout.saturating_sub(start.elapsed()));
+        polish.timeout =
+            (POLISH + start.elapsed() / POLISH_DIVISOR).min(options.timeout.saturating_sub(start.elapsed()));
         let shorter = contained(|| shorten(verified.clone(), &Budget::root(&polish)));
         let shorter = shorter.inspect_err(|stop| budget.warn(format!("shortening the proof {stop}")));
         (Outcome::Settled(shorter.unwrap_or(verified)), techniques)

@@ -17,6 +17,11 @@ const FEW_NUMBERS: usize = 150;
 const WORDS: usize = 500;
 /// On larger problems even a short search for a loop takes time.
 const SMALL_PROBLEM: usize = 1_000;
+/// The lengths of the runs of steps that a proof is tried without, in this order.
+const RUNS: [usize; 3] = [2, 1, 3];
+/// Matrix entries and weights below these are tried in place of larger ones.
+const SMALL_ENTRY: u64 = 4;
+const SMALL_WEIGHT: u8 = 3;
 
 /// The best that is found before the budget ends.
 pub fn shorten(mut best: Verified, budget: &Budget) -> Verified {
@@ -68,7 +73,7 @@ fn steps_of(verified: &Verified) -> Vec<Step> {
 
 /// Tries the proof without each run of up to three steps, such as one between two mirrorings.
 fn drop_steps(best: &mut Verified, budget: &Budget) -> Result<(), Stop> {
-    for length in [2, 1, 3] {
+    for length in RUNS {
         let mut steps = steps_of(best);
         let mut at = 0;
         while at + length <= steps.len() && length < steps.len() {
@@ -133,7 +138,7 @@ fn simpler_entries(interpretation: &Interpretation, place: usize) -> Vec<Step> {
         changed.matrices[letter].1[row][column] = entry;
         Step::Matrices(changed)
     };
-    infinite.into_iter().chain((0..current.min(4)).map(Some)).map(with).collect()
+    infinite.into_iter().chain((0..current.min(SMALL_ENTRY)).map(Some)).map(with).collect()
 }
 
 fn simpler_weights(weights: &TileWeights, place: usize) -> Vec<Step> {
@@ -146,7 +151,7 @@ fn simpler_weights(weights: &TileWeights, place: usize) -> Vec<Step> {
         }
         Step::TileWeights(changed)
     };
-    (0..3).filter(|&weight| weights.weights[place].1.0 > weight.into()).map(with).collect()
+    (0..SMALL_WEIGHT).filter(|&weight| weights.weights[place].1.0 > weight.into()).map(with).collect()
 }
 
 fn shorten_refutation(best: &mut Verified, mut refutation: Refutation, budget: &Budget) -> Result<(), Stop> {

@@ -16,6 +16,8 @@ use crate::technique::{Budget, Finding, Stop, Task, Technique};
 use encode::Attempt;
 
 const STATES: [usize; 14] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 17, 20];
+/// Each number of states gets this many times less time than the one before.
+const DECAY: f64 = 1.2;
 /// Sets of letters whose number is kept are looked for in alphabets up to this size.
 const FEW_LETTERS: usize = 10;
 const FEW_RULES: usize = 20;
@@ -54,7 +56,7 @@ impl Technique for Automata {
             matcher: &matcher,
             states,
         });
-        let (formula, solution) = first_satisfiable(attempts, 1.2, budget)?;
+        let (formula, solution) = first_satisfiable(attempts, DECAY, budget)?;
         let automaton =
             CycleAutomaton { edges: solution.edges(&formula), rules: indices, start: solution.start(&formula) };
         Ok(refutation(problem, Witness::Automaton(automaton)).into())
