@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 use anyhow::{Context, Result, ensure};
 
 use super::problems::Entry;
-use super::runner::own_program;
+use super::program::own_program;
 use crate::cli::Workload;
 use crate::commands::INVALID;
 use crate::results::{Confirmation, Row, Verdict, sha256};

@@ -3,6 +3,7 @@
 mod confirming;
 mod journal;
 mod problems;
+mod program;
 mod progress;
 mod runner;
 

@@ -10,6 +10,7 @@ use anyhow::{Context, Result, ensure};
 
 use super::confirming::confirm;
 use super::problems::Entry;
+use super::program::own_program;
 use crate::cli::{Batch, Search};
 use crate::results::{Row, Stats, VERSION, memory_kib, sha256};
 use crate::signals::{stop, was_interrupted};
@@ -74,12 +75,6 @@ pub fn run(problem: &Entry, arguments: &Batch, batch_size: usize) -> Result<Row>
         shard: arguments.shard,
         coq,
     })
-}
-
-/// The file of this program. If a new build has replaced it, Linux still has the old one.
-pub fn own_program() -> Result<PathBuf> {
-    let path = std::env::current_exe().context("cannot find the cycterm program")?;
-    Ok(if cfg!(target_os = "linux") && !path.exists() { "/proc/self/exe".into() } else { path })
 }
 
 /// A place inside `folder` that no other name gets.

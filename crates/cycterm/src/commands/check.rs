@@ -8,14 +8,13 @@ use cycterm_coq::{Script, Unsupported};
 use cycterm_core::MAX_FILE_BYTES;
 use cycterm_protocol::{Certificate, Protocol, is_protocol};
 
-use super::confirm::confirm;
+use super::confirm::{INVALID, confirm};
 use crate::cli::Check;
 use crate::input::Stored;
 use crate::output::print;
 use crate::signals::end_with_parent;
 use crate::{disguise, input};
 
-pub const INVALID: u8 = 1;
 const RESTS_ON_EXTERNAL_PROVER: u8 = 3;
 
 /// The line for a rejection. A certificate may have any names, and none may steer the terminal.

@@ -9,13 +9,14 @@ use anyhow::{Result, bail};
 use cycterm_coq::{Coq, CoqError, Script, Unsupported};
 use cycterm_search::Control;
 
-use super::check::INVALID;
 use crate::cli::Check;
 use crate::output::{note, print};
 use crate::process::largest_child_kib;
 use crate::results::{Confirmation, Verdict, memory_kib};
 use crate::signals::{INTERRUPTED, cancel_on_signal};
 
+/// The exit code for a proof that the checker or Coq rejects.
+pub const INVALID: u8 = 1;
 /// The exit code for a proof with a step that the Coq library lacks.
 pub const UNSUPPORTED: u8 = 4;
 

@@ -9,8 +9,8 @@ mod render;
 mod ring;
 mod solver;
 
-pub use check::{INVALID, check};
-pub use confirm::UNSUPPORTED;
+pub use check::check;
+pub use confirm::{INVALID, UNSUPPORTED};
 pub use convert::{convert, transform};
 pub use manual::{completions, man};
 pub use prove::prove;

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use cycterm_search::Outcome;
 
-use super::check::INVALID;
+use super::confirm::INVALID;
 use crate::cli::Render;
 use crate::input::Stored;
 use crate::output::note;
