@@ -260,6 +260,8 @@ static ON_TILES: Table = inner(&[&[
     Row(&[], None, Fixed(2), &Matrices { domain: Domain::Natural }),
     Row(&[], None, Fixed(2), &Matrices { domain: Domain::Arctic }),
     Row(&[], None, Fixed(1), &Matrices { domain: Domain::Tropical }),
+    Row(&[], None, Fixed(1), &LocalSearch { domain: Domain::Natural }),
+    Row(&[], None, Fixed(1), &LocalSearch { domain: Domain::Arctic }),
 ]]);
 
 /// Weights of letters alone. This race ends by itself.

@@ -16,6 +16,7 @@ use cycterm_proof::language::Step;
 use cycterm_proof::steps::match_bounds::MatchAutomaton;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::ancestry::Ancestry;
 use super::graph::{Edge, Frontier, Graph, Path, Pivot, State};
 use crate::technique::{Budget, Stop};
 
@@ -36,9 +37,9 @@ pub enum Recipe {
     Raise,
     /// Rules that keep the length may keep their heights too, but for this one.
     Tie { aim: Option<usize> },
-    /// No height is above this one. If `by_position`, redexes share a path there only if their lowest
-    /// letters have the same position.
-    Cap { ceiling: u32, by_position: bool },
+    /// No height is above this one. Redexes share a path there if [`Ancestry::class`], with this
+    /// memory, does not tell them apart.
+    Cap { ceiling: u32, memory: usize },
 }
 
 struct Completion<'a> {
@@ -47,6 +48,8 @@ struct Completion<'a> {
     /// The rules that have a redex at the ceiling, and so are not removed.
     capped: FxHashSet<usize>,
     graph: Graph,
+    /// Kept only under a ceiling.
+    ancestry: Option<Ancestry>,
     pending: VecDeque<u32>,
     accepting: FxHashSet<State>,
     /// For each state, those that stand in for it after a redex has been erased.
@@ -75,9 +78,11 @@ pub fn complete(
     let mut families = vec![Vec::new(); leaders.len()];
     leaders.iter().enumerate().for_each(|(index, &leader)| families[leader].push(index));
     let (capped, graph, pending, accepting, heirs, roots, children, paths) = Default::default();
+    let ancestry = matches!(recipe, Recipe::Cap { .. }).then(Ancestry::default);
     let mut completion = Completion {
         rules: &problem.rules,
         recipe,
+        ancestry,
         capped,
         graph,
         pending,
@@ -198,13 +203,7 @@ impl Completion<'_> {
             && redex.count == rhs.len()
             && lhs.len() == rhs.len();
         let height = redex.lowest + u32::from(redex.count <= rhs.len() && !may_tie && !is_capped);
-        let pivot = match self.recipe {
-            Recipe::Cap { ceiling, by_position } if height == ceiling => {
-                (ANYWHERE, if by_position { redex.pivot.1 } else { 0 })
-            }
-            _ => redex.pivot,
-        };
-        let key = (self.leaders[index], height, pivot);
+        let key = self.key(index, height, redex.pivot);
         if !self.roots.get(&key).is_some_and(|&root| self.paths.contains_key(&(root, index))) {
             let reducts = reducts.get_or_insert_with(|| self.graph.after(from, rhs));
             let is_good = |reduct: &Path| match is_capped {
@@ -215,7 +214,18 @@ impl Completion<'_> {
                 return;
             }
         }
-        self.add_shared_path(from, index, to, height, pivot);
+        self.add_shared_path(from, index, to, height, redex.pivot);
+    }
+
+    /// What the redexes that share a path have in common.
+    fn key(&self, index: usize, height: u32, pivot: Pivot) -> (usize, u32, Pivot) {
+        let shared = match (self.recipe, &self.ancestry) {
+            (Recipe::Cap { ceiling, memory }, Some(ancestry)) if height == ceiling && pivot != ENDING => {
+                (ANYWHERE, ancestry.class(pivot, memory) as usize)
+            }
+            _ => pivot,
+        };
+        (self.leaders[index], height, shared)
     }
 
     /// Lets the right side end a word from `from`.
@@ -229,12 +239,20 @@ impl Completion<'_> {
 
     fn add_shared_path(&mut self, from: State, index: usize, to: State, height: u32, pivot: Pivot) {
         let rhs: &[Symbol] = &self.rules[index].rhs;
-        let root = *self.roots.entry((self.leaders[index], height, pivot)).or_insert_with(|| self.graph.add_state());
+        let root = *self.roots.entry(self.key(index, height, pivot)).or_insert_with(|| {
+            let root = self.graph.add_state();
+            self.ancestry.iter_mut().for_each(|ancestry| ancestry.add_root(root, self.leaders[index], pivot));
+            root
+        });
         let [first, last] = self.paths.get(&(root, index)).copied().unwrap_or_else(|| {
             let mut inner = vec![root];
             for &letter in &rhs[..rhs.len() - 1] {
                 let parent = inner[inner.len() - 1];
-                let child = *self.children.entry((parent, letter)).or_insert_with(|| self.graph.add_state());
+                let child = *self.children.entry((parent, letter)).or_insert_with(|| {
+                    let child = self.graph.add_state();
+                    self.ancestry.iter_mut().for_each(|ancestry| ancestry.add_child(parent, letter, child));
+                    child
+                });
                 if parent != root {
                     self.add(Edge { from: parent, letter, to: child, height, origin: (parent, letter) });
                 }

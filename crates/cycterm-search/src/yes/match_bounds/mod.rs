@@ -1,8 +1,10 @@
 //! Removes rules by match bounds: completes automata under growing limits on their size.
 
+mod ancestry;
 mod completion;
 mod graph;
 
+use ancestry::LONGEST_MEMORY;
 use completion::{Recipe, complete};
 use cycterm_core::Problem;
 
@@ -11,9 +13,13 @@ use crate::technique::{Budget, Finding, Stop, Task, Technique};
 const EDGE_LIMITS: [usize; 5] = [500, 4_000, 30_000, 200_000, 1_000_000];
 /// Aiming at one rule after another is tried for this many rules, with small automata.
 const SINGLE_RULES: usize = 30;
-/// The highest ceiling. Its paths are shared so widely that large automata have nearly all edges.
-const HIGHEST_CEILING: u32 = 4;
-const CAPPED_EDGE_LIMITS: [usize; 3] = [300, 2_000, 15_000];
+/// The ceilings with the memory of the paths at them, from coarse to fine.
+#[rustfmt::skip]
+const CEILINGS: &[(u32, usize)] = &[
+    (0, 0), (0, 1), (1, 0), (0, 2), (1, 1), (2, 1), (0, 3), (3, 1), (1, 3), (0, 4), (4, 1), (2, 3), (0, LONGEST_MEMORY),
+    (6, 1), (4, 3), (8, 2),
+];
+const CAPPED_EDGE_LIMITS: [usize; 4] = [1_000, 6_000, 30_000, 200_000];
 
 pub struct MatchBounds {
     /// Whether only right sides of forward closures need to be bounded.
@@ -63,8 +69,7 @@ impl Technique for Capped {
         if goal.problem.rules.len() < 2 {
             return Err(Stop::Exhausted);
         }
-        let recipes = (0..=HIGHEST_CEILING)
-            .flat_map(|ceiling| [false, true].map(|by_position| Recipe::Cap { ceiling, by_position }));
+        let recipes = CEILINGS.iter().map(|&(ceiling, memory)| Recipe::Cap { ceiling, memory });
         self.0.first_complete(&goal.problem, recipes.collect(), &CAPPED_EDGE_LIMITS, budget)
     }
 }
