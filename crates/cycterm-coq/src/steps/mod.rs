@@ -32,6 +32,7 @@ pub(crate) fn term(step: &Step, stage: &Stage) -> Result<Term, Unsupported> {
         Step::Circulation => Term::call("Circulation.circulation", []),
         Step::Generalisation(cuts) => generalisation::term(cuts, stage),
         Step::Inversion => Term::call("Inversion.inversion", []),
+        Step::IdleRules => Term::call("IdleRules.idle_rules", []),
         Step::Padding(chosen) => padding::term(chosen, &stage.goal.problem.rules),
         Step::PathOrder(precedence) => Term::call("PathOrder.path_order", [Term::of(&precedence.0)]),
         Step::DependencyPairs => dependency_pairs::term(stage),

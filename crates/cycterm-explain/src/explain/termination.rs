@@ -84,6 +84,7 @@ fn explain_step(step: &Step, stage: &Stage, document: &mut Document) {
             "Every rule keeps the length, so an infinite derivation runs in a loop. Read backwards, that is a loop of the \
              rules with their sides swapped, and so it suffices to treat those.",
         ),
+        Step::IdleRules => document.say("A weak rule with equal sides changes nothing, and is dropped."),
         Step::Padding(_) => document.say(
             "A derivation can always be given a letter after each redex, so a rule may be replaced by its instances before \
              each letter.",

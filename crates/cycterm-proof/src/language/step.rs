@@ -11,7 +11,9 @@ use crate::steps::matrices::Interpretation;
 use crate::steps::path_order::Precedence;
 use crate::steps::signed_matrices::SignedMatrices;
 use crate::steps::tile_weights::TileWeights;
-use crate::steps::{circulation, dependency_graph, dependency_pairs, inversion, padding, tiling, transform};
+use crate::steps::{
+    circulation, dependency_graph, dependency_pairs, idle_rules, inversion, padding, tiling, transform,
+};
 use crate::tiles::{Scope, Tiling};
 use crate::{Goal, Meter, Rejection};
 
@@ -50,6 +52,8 @@ proof_rules! {
         Padding(chosen: Vec<usize>) as "padding" => vec![goal.about(padding::padded(&goal.problem, chosen, meter)?)],
         /// Removes rules by an automaton whose greatest height is a ceiling.
         CappedMatchBounds(automaton: MatchAutomaton) as "capped-match-bounds" => vec![goal.without(&automaton.decreasing_below_top(goal, meter)?)?],
+        /// Drops the weak rules whose sides are equal.
+        IdleRules as "idle-rules" => vec![idle_rules::without_idle(&goal.problem)?.into()],
         /// Takes the goal on the word of an external prover. The checker cannot confirm this.
         External(_claim: Claim) as "external" => Vec::new(),
     }

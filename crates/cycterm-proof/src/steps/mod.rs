@@ -4,6 +4,7 @@ pub mod circulation;
 pub mod dependency_graph;
 pub mod dependency_pairs;
 pub mod generalisation;
+pub mod idle_rules;
 pub mod inversion;
 pub mod labelling;
 pub mod match_bounds;

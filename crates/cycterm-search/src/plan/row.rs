@@ -86,8 +86,30 @@ pub enum Share {
     /// At least this, and more on larger problems, where little else has a chance. It fades as an
     /// early one does, but the later the larger the problem is.
     Growing(u64),
+    /// That share, after a head start of so many microseconds: for the few techniques that settle most
+    /// problems at once. They take their head starts in the order of the rows, and until then no other
+    /// thread is started. The head start of a growing share grows too.
+    First(u64, &'static Share),
     /// It runs only if the user chooses its strategy.
     OnRequest,
+}
+
+impl Share {
+    /// The claim on time for a problem with so many symbols.
+    fn weight(self, size: usize) -> Weight {
+        let growth = 1 + (size.min(LARGE) / SYMBOLS_PER_SHARE) as u32;
+        let fading = |share: u64| Weight { fades_after: Some(FADING * growth.pow(2)), ..share.into() };
+        match self {
+            Share::Fixed(share) => share.into(),
+            Share::Early(share) => fading(share),
+            Share::Growing(least) => fading(least * u64::from(growth)),
+            Share::First(microseconds, &then) => {
+                let factor = if matches!(then, Share::Growing(_)) { growth } else { 1 };
+                Weight { head_start: Duration::from_micros(microseconds) * factor, ..then.weight(size) }
+            }
+            Share::OnRequest => 1.into(),
+        }
+    }
 }
 
 /// All that the goal must be, the strategy that chooses the row (`None`: whatever is chosen), the
@@ -104,19 +126,14 @@ pub struct Table {
 impl Plan for Table {
     fn entrants(&self, task: &Task, options: &Options) -> Vec<Entrant> {
         let chosen = if self.is_outermost { &options.strategies[..] } else { &[] };
+        let size = task.goal.problem.size();
         let entrant = |&Row(kinds, strategy, share, technique): &Row| {
             let is_chosen = strategy.is_none_or(|own| chosen.iter().any(|chosen| chosen.includes(own)));
-            let growth = 1 + (task.goal.problem.size().min(LARGE) / SYMBOLS_PER_SHARE) as u32;
-            let fades_after = matches!(share, Share::Early(_) | Share::Growing(_)).then_some(FADING * growth.pow(2));
-            let share = match share {
-                _ if !is_chosen && !chosen.is_empty() => return None,
-                Share::OnRequest => is_chosen.then_some(1)?,
-                Share::Fixed(share) | Share::Early(share) => share,
-                Share::Growing(least) => least * u64::from(growth),
-            };
+            if !is_chosen && (!chosen.is_empty() || matches!(share, Share::OnRequest)) {
+                return None;
+            }
             let fits = kinds.iter().all(|kind| kind.holds(task, options));
-            (fits && options.vocabulary.has_all(&technique.needs()))
-                .then_some((Weight { share, fades_after }, technique))
+            (fits && options.vocabulary.has_all(&technique.needs())).then_some((share.weight(size), technique))
         };
         self.sections.iter().copied().flatten().filter_map(entrant).collect()
     }

@@ -19,8 +19,8 @@ use crate::no::{
 };
 use crate::options::Strategy as S;
 use crate::yes::{
-    BelowZero, Branch, Capped, Decomposition, DropEnds, Labelling, LocalSearch, MatchBounds, Matrices, PathOrder,
-    QuasiPeriodic, Refinement, Reworded, Rewording, TileWeighting, Tiled,
+    BelowZero, Branch, Capped, Decomposition, DropEnds, DropIdle, Labelling, LocalSearch, MatchBounds, Matrices,
+    PathOrder, QuasiPeriodic, Refinement, Relaxed, Reworded, Rewording, TileWeighting, Tiled,
 };
 
 /// The widest tiles that are ever tried. Size limits end the search earlier on most problems.
@@ -48,8 +48,10 @@ const fn inner(sections: &'static [&'static [Row]]) -> Table {
 
 #[rustfmt::skip]
 static WEIGHTS: &[Row] = &[
+    // Settles most large systems in a millisecond. On small ones the LP's weights are easier to read.
+    Row(&[Not(&Small), Not(&Circulating), Not(&Typed)], Some(S::Tiling), First(1000, &Growing(2)), &Relaxed(TileWeighting { scope: All, widths: 1..=WIDEST })),
     // One LP removes all rules that it can, and nothing else scales to large systems.
-    Row(&[Not(&Circulating), Not(&Typed)], Some(S::Tiling), Growing(8), &TileWeighting { scope: All, widths: 1..=WIDEST }),
+    Row(&[Not(&Circulating), Not(&Typed)], Some(S::Tiling), First(2000, &Growing(8)), &TileWeighting { scope: All, widths: 1..=WIDEST }),
     // Few tiles recur, so wide ones are within reach.
     Row(&[Circulating], Some(S::Tiling), Growing(16), &TileWeighting { scope: Recurrent, widths: 1..=WIDEST }),
     // In a typed system most longer tiles are ill typed, so only letters are weighed here.
@@ -59,21 +61,21 @@ static WEIGHTS: &[Row] = &[
 #[rustfmt::skip]
 static REFUTERS: &[Row] = &[
     // Finds the short cycles that return to themselves.
-    Row(&[Cycle], Some(S::Loop), Fixed(4), &ExactLoops),
+    Row(&[Cycle], Some(S::Loop), Early(4), &ExactLoops),
     // Finds most loops and heads.
-    Row(&[Cycle], Some(S::Loop), Fixed(6), &ClosureLoops),
+    Row(&[Cycle], Some(S::Loop), First(2000, &Fixed(4)), &ClosureLoops),
     // Finds derivations that grow too fast for a loop.
-    Row(&[Cycle], Some(S::Transport), Fixed(6), &BlockTransport),
+    Row(&[Cycle], Some(S::Transport), First(2000, &Fixed(4)), &BlockTransport),
     // Heads that bounce between walls have no other witness.
     Row(&[Cycle, Conserving], Some(S::Automata), Fixed(30), &Automata),
-    Row(&[Cycle, Not(&Conserving)], Some(S::Automata), Fixed(6), &Automata),
+    Row(&[Cycle, Not(&Conserving)], Some(S::Automata), Fixed(4), &Automata),
     // An automaton cannot tell strict steps from weak ones.
     Row(&[Cycle, Relative], Some(S::Automata), Fixed(2), &WithoutWeakLoops { weak: &TERMINATION, then: &AUTOMATA }),
     // Settles nothing in the TPDB that transport does not.
     Row(&[Cycle], Some(S::Morphism), OnRequest, &Morphisms),
     // Finds the short string loops, and those that need an empty left side.
     Row(&[Typed], Some(S::Loop), Fixed(8), &ClosureLoops),
-    Row(&[Strings, Not(&Typed)], Some(S::Loop), Fixed(2), &ClosureLoops),
+    Row(&[Strings, Not(&Typed)], Some(S::Loop), First(1000, &Fixed(2)), &ClosureLoops),
     // Most loops that are too long for closures have a pivot, and show it within milliseconds.
     Row(&[Strings], Some(S::Transport), Early(3), &Mirrored(Pivots)),
     Row(&[Strings], Some(S::Transport), Early(3), &Pivots),
@@ -103,7 +105,7 @@ static CYCLES: &[Row] = &[
     Row(&[Circulating], Some(S::Labelling), Fixed(1), &Labelling { then: &NARROW_TILES }),
     Row(&[Cycle, Not(&Circulating)], Some(S::Labelling), OnRequest, &Labelling { then: &NARROW_TILES }),
     // Brings all string techniques to cycles, which share this among them.
-    Row(&[Cycle, Not(&Circulating)], Some(S::Circulation), Fixed(20), &Branch { step: Step::Circulation, then: &TERMINATION }),
+    Row(&[Cycle, Not(&Circulating)], Some(S::Circulation), Fixed(28), &Branch { step: Step::Circulation, then: &TERMINATION }),
     // The paper's method. Each semiring proves something that the others do not.
     Row(&[Cycle], Some(S::Natural), Fixed(2), &Matrices { domain: Domain::Natural }),
     Row(&[Cycle], Some(S::Arctic), Fixed(2), &Matrices { domain: Domain::Arctic }),
@@ -183,6 +185,8 @@ static RELATIVE_STRINGS: &[Row] = &[
 
 #[rustfmt::skip]
 static REWORDINGS: &[Row] = &[
+    // Needs no search. A goal would forget that it is about circulating derivations only.
+    Row(&[Relative, Not(&Circulating)], Some(S::Rewording), Fixed(4), &DropIdle),
     // Without their common ends, the sides of a rule often overlap no more.
     Row(&[Strings], Some(S::Rewording), Early(8), &DropEnds { then: &WITHOUT_SAT }),
     // Brings dependency pairs and forward closures to relative problems.
@@ -262,6 +266,15 @@ static ON_TILES: Table = inner(&[&[
     Row(&[], None, Fixed(1), &Matrices { domain: Domain::Tropical }),
     Row(&[], None, Fixed(1), &LocalSearch { domain: Domain::Natural }),
     Row(&[], None, Fixed(1), &LocalSearch { domain: Domain::Arctic }),
+    // The instances of weak rules that are left may terminate.
+    Row(&[Strings, Relative], None, Fixed(3), &Reworded { by: Rewording::AllStrict, then: &BY_PAIRS }),
+]]);
+
+/// A large problem whose rules have all been made strict.
+#[rustfmt::skip]
+static BY_PAIRS: Table = inner(&[LOOPS, &[
+    Row(&[Plain], None, Fixed(4), &Branch { step: Step::DependencyPairs, then: &PAIRS }),
+    Row(&[Plain], None, Fixed(4), &Mirrored(Branch { step: Step::DependencyPairs, then: &PAIRS })),
 ]]);
 
 /// Weights of letters alone. This race ends by itself.

@@ -5,7 +5,7 @@ use cycterm_proof::language::{Proof, Reduction, Refutation, Step, Witness};
 use cycterm_proof::steps::matrices::{Domain, Interpretation};
 use cycterm_proof::steps::tile_weights::TileWeights;
 use cycterm_proof::witness::Derivation;
-use cycterm_proof::{Goal, Meter, Verified};
+use cycterm_proof::{Answer, Goal, Meter, Verified};
 
 use crate::no::{Stepper, short_loop};
 use crate::options::{Options, Strategy};
@@ -15,8 +15,8 @@ use crate::technique::{Budget, STEP_WORK, Stop};
 const FEW_NUMBERS: usize = 150;
 /// How many words the search for a shorter loop looks at.
 const WORDS: usize = 500;
-/// On larger problems even a short search for a loop takes time.
-const SMALL_PROBLEM: usize = 1_000;
+/// On larger problems each try takes as long as finding the proof did.
+const SMALL_PROBLEM: usize = 300;
 /// The lengths of the runs of steps that a proof is tried without, in this order.
 const RUNS: [usize; 3] = [2, 1, 3];
 /// Matrix entries and weights below these are tried in place of larger ones.
@@ -27,7 +27,7 @@ const SMALL_WEIGHT: u8 = 3;
 pub fn shorten(mut best: Verified, budget: &Budget) -> Verified {
     // The checker takes an external prover's word for any goal, so it would not notice if that
     // word were moved to a problem that the prover never saw.
-    if best.external_prover().is_some() {
+    if best.external_prover().is_some() || (best.answer() == Answer::Yes && best.problem().size() > SMALL_PROBLEM) {
         return best;
     }
     if let Some(simpler) = as_short_loop(&best, &budget.search().options) {

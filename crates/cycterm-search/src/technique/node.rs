@@ -15,11 +15,13 @@ pub struct Weight {
     pub share: u64,
     /// After running for this long, the share is down to a half, and it goes on falling.
     pub fades_after: Option<Duration>,
+    /// It goes before all that have none until it has run for this long.
+    pub head_start: Duration,
 }
 
 impl From<u64> for Weight {
     fn from(share: u64) -> Weight {
-        Weight { share, fades_after: None }
+        Weight { share, fades_after: None, head_start: Duration::ZERO }
     }
 }
 
@@ -67,6 +69,9 @@ impl Node {
     /// The time that it has had for each unit of its share.
     fn pass(&self) -> f64 {
         let used = Duration::from_nanos(self.used.load(Relaxed));
+        if used < self.weight.head_start {
+            return 0.0;
+        }
         let fading = self.weight.fades_after.map_or(0.0, |time| used.div_duration_f64(time));
         (used + SETUP).as_secs_f64() * (1.0 + fading) / self.weight.share as f64
     }
@@ -113,7 +118,7 @@ mod tests {
     #[test]
     fn a_fading_share_is_down_to_a_half_after_its_time() {
         let root = Node::new(None, 1, None);
-        let fading = Weight { share: 1, fades_after: Some(Duration::from_millis(400)) };
+        let fading = Weight { fades_after: Some(Duration::from_millis(400)), ..1.into() };
         let leaves = [fading, 1.into()].map(|weight| Node::new(Some(&root), weight, None));
         assert!(turns(&leaves)[0].abs_diff(400) <= 2);
     }

@@ -7,6 +7,7 @@ mod match_bounds;
 mod matrices;
 mod path_order;
 mod refinement;
+mod relaxation;
 mod rewording;
 mod tile_weights;
 mod tiled;
@@ -19,8 +20,8 @@ pub use match_bounds::{Capped, MatchBounds};
 pub use matrices::{BelowZero, LocalSearch, Matrices, QuasiPeriodic};
 pub use path_order::PathOrder;
 pub use refinement::Refinement;
-pub use rewording::{DropEnds, Reworded, Rewording};
-pub use tile_weights::TileWeighting;
+pub use rewording::{DropEnds, DropIdle, Reworded, Rewording};
+pub use tile_weights::{Relaxed, TileWeighting};
 pub use tiled::Tiled;
 
 use cycterm_proof::tiles::Scope;

@@ -12,8 +12,10 @@ pub struct DropEnds {
     pub then: &'static dyn Plan,
 }
 
-/// The ways to cut, from the longest common prefix and suffix and the room for both.
-const CUTS: [fn(usize, usize, usize) -> (usize, usize); 4] = [
+/// How much to cut at each end, given the longest common prefix and suffix and the room for both.
+type Way = fn(usize, usize, usize) -> (usize, usize);
+
+const CUTS: [Way; 4] = [
     |prefix, suffix, room| (prefix, suffix.min(room - prefix)),
     |prefix, suffix, room| (prefix.min(room - suffix), suffix),
     |prefix, _, _| (prefix, 0),
@@ -44,12 +46,30 @@ impl Technique for DropEnds {
 }
 
 /// A cut that leaves the rule a left side, since few techniques can do without one.
-fn cut(rule: &Rule, way: fn(usize, usize, usize) -> (usize, usize)) -> Cut {
+fn cut(rule: &Rule, way: Way) -> Cut {
     let room = rule.lhs.len().saturating_sub(1).min(rule.rhs.len());
     let prefix = rule.lhs.iter().zip(&rule.rhs).take_while(|(a, b)| a == b).count().min(room);
     let suffix = rule.lhs.iter().rev().zip(rule.rhs.iter().rev()).take_while(|(a, b)| a == b).count().min(room);
     let (prefix, suffix) = way(prefix, suffix, room);
     Cut::new(prefix, suffix, rule.strict)
+}
+
+/// Drops the weak rules that change nothing, which would loop if they were made strict.
+pub struct DropIdle;
+
+impl Technique for DropIdle {
+    fn name(&self) -> String {
+        "dropping idle rules".to_owned()
+    }
+
+    fn needs(&self) -> Vec<&'static str> {
+        vec!["idle-rules"]
+    }
+
+    fn run(&self, task: &Task, _: &Budget) -> Result<Finding, Stop> {
+        let has_idle = task.goal.problem.rules.iter().any(|rule| !rule.strict && rule.lhs == rule.rhs);
+        has_idle.then_some(Finding::Removal(Step::IdleRules)).ok_or(Stop::Exhausted)
+    }
 }
 
 /// A step that follows from the problem alone.

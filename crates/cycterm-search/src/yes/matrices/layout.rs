@@ -73,9 +73,10 @@ impl Layout {
         (self.domain == Domain::Natural).then_some(if self.measure == Measure::Corner { self.dimension - 1 } else { 0 })
     }
 
-    /// The step for these matrices. It is one of format 1 unless an entry is below zero.
+    /// The step for these matrices, which may have lost rows and columns. It is one of format 1 unless an entry is below zero.
     pub fn step(&self, matrices: Vec<(Symbol, SignedRows)>) -> Step {
-        let Layout { domain, measure, dimension, .. } = *self;
+        let Layout { domain, measure, .. } = *self;
+        let dimension = matrices.first().map_or(self.dimension, |(_, rows)| rows.len());
         if matrices.iter().flat_map(|(_, rows)| rows).flatten().flatten().any(|&entry| entry < 0) {
             return Step::SignedMatrices(SignedMatrices::new(dimension, matrices));
         }

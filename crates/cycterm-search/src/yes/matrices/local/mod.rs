@@ -19,8 +19,8 @@ use walk::{Course, Walk};
 /// The most symbols that a problem may have. Each move multiplies out nearly all its rules.
 const LARGEST: usize = 1000;
 /// The sizes of the vectors, in the order of the walks. Most interpretations are in the middle.
-const SIZES: [usize; 10] = [3, 4, 5, 4, 5, 6, 5, 6, 7, 8];
-const NATURAL_SIZES: [usize; 8] = [2, 3, 3, 4, 4, 5, 5, 6];
+const SIZES: [usize; 11] = [2, 3, 4, 5, 4, 5, 6, 5, 6, 7, 8];
+const NATURAL_SIZES: [usize; 9] = [1, 2, 3, 3, 4, 4, 5, 5, 6];
 /// The largest entries, in the order of the rounds.
 const HIGHEST: [i16; 3] = [1, 2, 3];
 /// The moves of a walk for each entry of a matrix: in the first round, and at most.

@@ -257,11 +257,34 @@ impl<'a, N: Numbers> Walk<'a, N> {
             Domain::Arctic => Some(i64::from(value)),
             Domain::Tropical => Some(-i64::from(value)),
         };
+        let states = self.states_in_use();
         let rows = |letter: Symbol| {
-            let block = &self.products.of(letter.index())[..layout.dimension];
-            (letter, block.iter().map(|row| row[..layout.dimension].iter().map(entry).collect()).collect())
+            let block = self.products.of(letter.index());
+            (
+                letter,
+                states.iter().map(|&row| states.iter().map(|&column| entry(&block[row][column])).collect()).collect(),
+            )
         };
         layout.step(self.course.problem.letters().into_iter().map(rows).collect())
+    }
+
+    /// The states but for those that no path between others passes. Without these, all other entries
+    /// of all products stay as they are.
+    fn states_in_use(&self) -> Vec<usize> {
+        let letters = self.course.problem.letters();
+        let has_edge = |from: usize, to: usize| {
+            from != to && letters.iter().any(|a| self.products.of(a.index())[from][to] != N::ZERO)
+        };
+        let mut states: Vec<usize> = (0..self.course.layout.dimension).collect();
+        let is_needed = |state: usize, states: &[usize]| {
+            state == 0
+                || Some(state) == self.course.layout.decisive_column()
+                || (states.iter().any(|&from| has_edge(from, state)) && states.iter().any(|&to| has_edge(state, to)))
+        };
+        while let Some(index) = states.iter().position(|&state| !is_needed(state, &states)) {
+            states.remove(index);
+        }
+        states
     }
 }
 
