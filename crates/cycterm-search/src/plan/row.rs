@@ -10,6 +10,7 @@ use crate::technique::{Entrant, Plan, Task, Technique, Weight};
 
 /// A problem is small if it has fewer symbols than this.
 const SMALL: usize = 100;
+const MANY_LETTERS: usize = 8;
 /// A share that grows with the problem gains its own amount again for each this many symbols...
 const SYMBOLS_PER_SHARE: usize = 64;
 /// ...up to this size.
@@ -37,6 +38,8 @@ pub enum Kind {
     /// Every rule keeps the length.
     LengthPreserving,
     Small,
+    /// It has many letters, as the rules of a machine with states do.
+    ManyLetters,
     /// The rules keep the number of some letters, such as heads or walls.
     Conserving,
     /// It has few rules, and they all keep the length.
@@ -64,6 +67,7 @@ impl Kind {
             Kind::WithEmptySide => problem.rules.iter().any(|rule| rule.lhs.is_empty() || rule.rhs.is_empty()),
             Kind::LengthPreserving => problem.rules.iter().all(|rule| rule.lhs.len() == rule.rhs.len()),
             Kind::Small => problem.size() < SMALL,
+            Kind::ManyLetters => problem.letters().len() >= MANY_LETTERS,
             Kind::Conserving => Automata::is_promising(problem),
             Kind::SameLength => SameLengthLoops::fits(problem),
             Kind::WithBackEnd => options.backend.is_some(),

@@ -50,7 +50,7 @@ const fn inner(sections: &'static [&'static [Row]]) -> Table {
 static WEIGHTS: &[Row] = &[
     // Settles most large systems in a millisecond. On small ones the LP's weights are easier to read.
     Row(&[Not(&Small), Not(&Circulating), Not(&Typed)], Some(S::Tiling), First(1000, &Growing(2)), &Relaxed(TileWeighting { scope: All, widths: 1..=WIDEST })),
-    // One LP removes all rules that it can, and nothing else scales to large systems.
+    // One LP removes all rules that it can, where the relaxation is all or nothing.
     Row(&[Not(&Circulating), Not(&Typed)], Some(S::Tiling), First(2000, &Growing(8)), &TileWeighting { scope: All, widths: 1..=WIDEST }),
     // Few tiles recur, so wide ones are within reach.
     Row(&[Circulating], Some(S::Tiling), Growing(16), &TileWeighting { scope: Recurrent, widths: 1..=WIDEST }),
@@ -153,8 +153,11 @@ static PLAIN_STRINGS: &[Row] = &[
     Row(&[Plain, Small], Some(S::Tiling), Early(1), &Tiled { scope: ForwardClosures, then: &QUICK, patience: PATIENCE }),
     Row(&[Plain, Small], Some(S::Tiling), Early(1), &Mirrored(Tiled { scope: ForwardClosures, then: &QUICK, patience: PATIENCE })),
     // Removes rules that never apply inside a closure, for a reason such as parity.
-    Row(&[Plain], Some(S::MatchBounds), Early(3), &Capped(MatchBounds { forward_closures: true })),
-    Row(&[Plain], Some(S::MatchBounds), Early(3), &Mirrored(Capped(MatchBounds { forward_closures: true }))),
+    Row(&[Plain, Not(&ManyLetters)], Some(S::MatchBounds), Early(3), &Capped(MatchBounds { forward_closures: true })),
+    Row(&[Plain, Not(&ManyLetters)], Some(S::MatchBounds), Early(3), &Mirrored(Capped(MatchBounds { forward_closures: true }))),
+    // For a machine this is an analysis of its control flow, and the strongest method.
+    Row(&[Plain, ManyLetters], Some(S::MatchBounds), Early(30), &Capped(MatchBounds { forward_closures: true })),
+    Row(&[Plain, ManyLetters], Some(S::MatchBounds), Early(30), &Mirrored(Capped(MatchBounds { forward_closures: true }))),
     // The strongest method for small systems.
     Row(&[Plain], Some(S::DependencyPairs), Fixed(16), &Branch { step: Step::DependencyPairs, then: &PAIRS }),
     Row(&[Plain], Some(S::DependencyPairs), Fixed(16), &Mirrored(Branch { step: Step::DependencyPairs, then: &PAIRS })),
@@ -235,8 +238,10 @@ static PAIRS: Table = inner(&[&[
 /// A more general problem. An interpretation for it is one for the original, so none is searched for.
 #[rustfmt::skip]
 static WITHOUT_SAT: Table = inner(&[LOOPS, &[
+    // Nearly always one of these two settles it, with a tiny automaton.
     Row(&[Plain], None, Fixed(6), &MatchBounds { forward_closures: true }),
     Row(&[Plain], None, Fixed(6), &Mirrored(MatchBounds { forward_closures: true })),
+    // Shorter rules have other closures, and so other tiles.
     Row(&[Plain], None, Fixed(2), &TileWeighting { scope: ForwardClosures, widths: 2..=WIDEST }),
     Row(&[Plain], None, Fixed(2), &Mirrored(TileWeighting { scope: ForwardClosures, widths: 2..=WIDEST })),
     Row(&[Not(&Plain)], None, Fixed(2), &TileWeighting { scope: OverlapClosures, widths: 2..=WIDEST }),
@@ -246,9 +251,12 @@ static WITHOUT_SAT: Table = inner(&[LOOPS, &[
 /// A problem whose empty sides have been padded.
 #[rustfmt::skip]
 static PADDED: Table = inner(&[&[
+    // Clears away the instances that are easy.
     Row(&[], None, Fixed(4), &TileWeighting { scope: All, widths: 1..=2 }),
+    // Padding is for the sake of negative entries.
     Row(&[], None, Fixed(8), &BelowZero),
     Row(&[], None, Fixed(6), &LocalSearch { domain: Domain::Arctic }),
+    // These may remove instances of a rule that they cannot remove as a whole.
     Row(&[], None, Fixed(2), &Matrices { domain: Domain::Arctic }),
     Row(&[], None, Fixed(2), &Matrices { domain: Domain::Natural }),
     Row(&[], None, Fixed(1), &Matrices { domain: Domain::Tropical }),
@@ -258,7 +266,9 @@ static PADDED: Table = inner(&[&[
 /// A tiled problem, whose letters already know their neighbours.
 #[rustfmt::skip]
 static ON_TILES: Table = inner(&[&[
+    // Leaves far fewer rules for the others.
     Row(&[], None, Fixed(20), &TileWeighting { scope: All, widths: 1..=1 }),
+    // The problem is large, so only small automata and dimensions are within reach.
     Row(&[Plain], None, Fixed(1), &MatchBounds { forward_closures: true }),
     Row(&[Not(&Plain)], None, Fixed(1), &MatchBounds { forward_closures: false }),
     Row(&[], None, Fixed(2), &Matrices { domain: Domain::Natural }),
