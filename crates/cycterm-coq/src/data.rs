@@ -4,7 +4,18 @@ use cycterm_core::{Rule, Symbol};
 use num_bigint::{BigInt, BigUint, Sign};
 
 use crate::packed::Digits;
-use crate::term::list;
+
+/// Coq's stack does not take very long lists, so they are written in parts.
+const LONGEST_LIST: usize = 200;
+
+/// A list in Coq's notation.
+pub(crate) fn list(items: Vec<String>, separator: &str) -> String {
+    if items.len() <= LONGEST_LIST {
+        return format!("[{}]", items.join(separator));
+    }
+    let parts = items.chunks(LONGEST_LIST).map(|part| format!("[{}]", part.join(separator)));
+    format!("(concat {})", list(parts.collect(), separator))
+}
 
 /// A value that can be written out or packed.
 pub(crate) trait Data {

@@ -14,6 +14,7 @@ mod job;
 mod library;
 mod packed;
 mod refutation;
+mod replay;
 mod ring;
 mod script;
 mod statement;

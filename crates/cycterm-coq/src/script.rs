@@ -119,5 +119,5 @@ pub(crate) fn loading(theories: &[Theory]) -> String {
 fn definitions(kind: &str, terms: &[Term]) -> String {
     let names: Vec<_> = (1..=terms.len()).map(|number| format!("{kind}_{number}")).collect();
     let each: String = names.iter().zip(terms).map(|(name, term)| format!("Definition {name} := {term}.\n")).collect();
-    format!("{each}Definition {kind}s : list Goals.{kind} := {}.\n", crate::term::list(names, "; "))
+    format!("{each}Definition {kind}s : list Goals.{kind} := {}.\n", crate::data::list(names, "; "))
 }

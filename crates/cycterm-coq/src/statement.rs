@@ -3,7 +3,7 @@
 use cycterm_core::{Problem, Rule, Symbol};
 
 use crate::data::letter;
-use crate::term::list;
+use crate::data::list;
 
 const LONGEST_NAME: usize = 24;
 

@@ -2,13 +2,11 @@
 
 use std::fmt;
 
-use crate::data::Data;
+use crate::data::{Data, list};
 use crate::packed::Digits;
 
 /// Data of more digits than this is packed.
 const MOST_PLAIN_DIGITS: usize = 150;
-/// Coq's stack does not take very long lists, so they are written in parts.
-const LONGEST_LIST: usize = 200;
 
 /// A term that can stand as an argument without further brackets.
 #[derive(Clone, Debug)]
@@ -35,15 +33,6 @@ impl Term {
     pub fn list(items: impl IntoIterator<Item = Term>) -> Term {
         Term(list(items.into_iter().map(|item| item.0).collect(), ";\n  "))
     }
-}
-
-/// A list in Coq's notation.
-pub(crate) fn list(items: Vec<String>, separator: &str) -> String {
-    if items.len() <= LONGEST_LIST {
-        return format!("[{}]", items.join(separator));
-    }
-    let parts = items.chunks(LONGEST_LIST).map(|part| format!("[{}]", part.join(separator)));
-    format!("(concat {})", list(parts.collect(), separator))
 }
 
 impl fmt::Display for Term {

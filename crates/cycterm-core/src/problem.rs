@@ -9,7 +9,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::word::composed;
-use crate::{Alphabet, ReadError, Symbol, Word, mirrored};
+use crate::{Alphabet, Symbol, Word, mirrored};
 
 /// What the rules rewrite.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -165,14 +165,5 @@ impl Problem {
     /// A rule as text, such as `a a -> a b a`.
     pub fn show_rule(&self, rule: &Rule) -> String {
         format!("{} {} {}", self.alphabet.show(&rule.lhs), rule.arrow(), self.alphabet.show(&rule.rhs))
-    }
-}
-
-/// Reads a cycle problem in any format. [`read`](crate::read) gives the warnings too.
-impl FromStr for Problem {
-    type Err = ReadError;
-
-    fn from_str(text: &str) -> Result<Self, ReadError> {
-        crate::read(text.as_bytes()).map(|reading| reading.problem)
     }
 }

@@ -9,15 +9,14 @@ mod morphism;
 use cycterm_core::{Problem, Rule, Word};
 use cycterm_proof::language::{Proof, Reduction, Refutation, Witness};
 use cycterm_proof::witness::{Derivation, Rules};
-use cycterm_proof::{Meter, Stage, Verified};
+use cycterm_proof::{Stage, Verified};
 
+use crate::replay::{CHECKED, unlimited};
 use crate::term::Term;
 use crate::{Unsupported, steps};
 
 /// Terms of type `reduction`, and the term of type `witness` for the goal that they lead to.
 pub(crate) type Terms = (Vec<Term>, Term);
-
-pub(crate) const CHECKED: &str = "the checker has accepted the proof";
 
 pub(crate) fn terms(problem: &Problem, refutation: &Refutation, stages: &[Stage]) -> Result<Terms, Unsupported> {
     let mut reductions = Vec::new();
@@ -67,11 +66,6 @@ fn witness(witness: &Witness, rules: &Rules, count: usize) -> Result<Terms, Unsu
         ),
         other => return Err(Unsupported(other.name())),
     })
-}
-
-/// The work was bounded when the proof was checked.
-pub(crate) fn unlimited() -> Meter<'static> {
-    Meter::new(u64::MAX, &|| false)
 }
 
 /// A derivation as the type `derivation`.

@@ -2,8 +2,8 @@
 
 use cycterm_protocol::{Count, Protocol, Sizes, State};
 
+use crate::data::list;
 use crate::statement::{definition, identifier};
-use crate::term::list;
 
 /// A definition for each state, and then `protocol`, with the `sizes` in question.
 pub(super) fn protocol(protocol: &Protocol, sizes: Sizes) -> String {

@@ -7,7 +7,7 @@ use cycterm_proof::Goal;
 use cycterm_proof::tiles::{Scope, TileSet, Tiling};
 
 use crate::data::Positive;
-use crate::refutation::{CHECKED, unlimited};
+use crate::replay::{CHECKED, unlimited};
 use crate::term::Term;
 
 /// The term of type `scope`, for forward or overlap closures.

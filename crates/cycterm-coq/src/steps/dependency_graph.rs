@@ -6,7 +6,7 @@ use cycterm_core::{Rule, Symbol};
 use cycterm_proof::Stage;
 use cycterm_proof::steps::dependency_graph::in_topological_order;
 
-use crate::refutation::{CHECKED, unlimited};
+use crate::replay::{CHECKED, unlimited};
 use crate::term::Term;
 
 pub(super) fn term(stage: &Stage) -> Term {

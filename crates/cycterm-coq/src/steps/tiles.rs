@@ -6,7 +6,7 @@ use cycterm_proof::steps::tile_weights::{TileWeights, Weight};
 use cycterm_proof::tiles::{Scope, TileSet, Tiling};
 
 use super::closures;
-use crate::refutation::{CHECKED, unlimited};
+use crate::replay::{CHECKED, unlimited};
 use crate::term::Term;
 
 pub(super) fn weights(step: &TileWeights, goal: &Goal) -> Term {

@@ -67,6 +67,15 @@ impl fmt::Display for Format {
     }
 }
 
+/// Reads a cycle problem in any format. [`read`] gives the warnings too.
+impl FromStr for Problem {
+    type Err = ReadError;
+
+    fn from_str(text: &str) -> Result<Self, ReadError> {
+        read(text.as_bytes()).map(|reading| reading.problem)
+    }
+}
+
 impl FromStr for Format {
     type Err = String;
 

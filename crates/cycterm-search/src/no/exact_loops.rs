@@ -17,6 +17,16 @@ use super::store::{Buckets, Id, Store};
 use crate::technique::{Budget, Finding, Stop, Task, Technique};
 
 const MAX_BYTES: usize = 100 << 20;
+/// The size of the graph at which it is first searched for a loop. The size doubles from look to look.
+const FIRST_LOOK: usize = 16;
+/// The claim on memory is this many times what is held, to last until the next look.
+const HEADROOM: usize = 3;
+/// Estimates for an entry of the queue, a node and an edge.
+const MOVE_BYTES: usize = 8;
+const NODE_BYTES: usize = 8;
+const EDGE_BYTES: usize = 20;
+/// Seeds that can be extended by more letters than this multiply fast.
+const FEW_FILLERS: usize = 3;
 
 pub struct ExactLoops;
 
@@ -49,7 +59,7 @@ impl Technique for ExactLoops {
 
     fn run(&self, task @ Task { goal, .. }: &Task, budget: &Budget) -> Result<Finding, Stop> {
         let mut exploration = Exploration::new(&goal.problem, task.typing(), budget)?;
-        let mut next_look = 16;
+        let mut next_look = FIRST_LOOK;
         loop {
             budget.check()?;
             let next = exploration.queue.pop();
@@ -60,7 +70,7 @@ impl Technique for ExactLoops {
                 if let Some(derivation) = exploration.find_loop()? {
                     return Ok(exploration.refutation(derivation).into());
                 }
-                budget.reserve((3 * exploration.bytes()).min(MAX_BYTES + MAX_BYTES / 2))?;
+                budget.reserve((HEADROOM * exploration.bytes()).min(MAX_BYTES + MAX_BYTES / 2))?;
             }
             match next {
                 None => return Err(Stop::Exhausted),
@@ -94,13 +104,13 @@ impl<'a> Exploration<'a> {
     }
 
     fn bytes(&self) -> usize {
-        let queued = 8 * (self.words.len() + self.seeds.len());
+        let queued = MOVE_BYTES * (self.words.len() + self.seeds.len());
         self.stepper.bytes()
             + self.seeds.bytes()
             + self.words.bytes()
             + queued
-            + 20 * self.graph.edge_count()
-            + 8 * self.words.len()
+            + EDGE_BYTES * self.graph.edge_count()
+            + NODE_BYTES * self.words.len()
     }
 
     fn sow(&mut self, seed: Id, cost: usize) {
@@ -113,7 +123,7 @@ impl<'a> Exploration<'a> {
             .filter(fits)
             .partition(|&a| self.problem.mode == Mode::String && self.typing.is_final(a));
         // Seeds cost more than words that are reached, the more so the faster they multiply.
-        let step = 2 + usize::from(fillers.len() > 3);
+        let step = 2 + usize::from(fillers.len() > FEW_FILLERS);
         for letter in fillers {
             if let (longer, true) = self.seeds.insert(&[&seed, &[letter]]) {
                 self.queue.push(cost + step, Move::Sow(longer));
