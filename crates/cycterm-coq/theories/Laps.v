@@ -69,7 +69,7 @@ Section Exploring.
   Qed.
 End Exploring.
 
-(** A label has a number, and the states of a process and of some to its left. *)
+(** A label has a number, and the states of a process and of some beside it. *)
 Definition label : Type := positive * word.
 Definition graph := list (edge label).
 

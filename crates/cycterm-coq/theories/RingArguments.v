@@ -92,7 +92,7 @@ Proof.
   set (R u v := bad_move p u v /\ move_in_place p u v /\ is_first anchor (hd xH u) = true).
   assert (N : forall u v, ~ in_closed_run R u v).
   { apply (empties_sound p _ F (closed_runs_return R) ltac:(now intros u v [[]]) _ _ _ E). exists (map (fun a => (a, [a]))). split.
-    - intros u _. exists []. repeat split; clear; induction u; cbn; f_equal; auto.
+    - intros u N. exists [], u. repeat split; [apply conjugate_refl | exact N | |]; clear; induction u; cbn; f_equal; auto.
     - intros u v [(B & M & first) _]. apply relabel_lap, (of_moves_lap p _ _ _ _ F G M); [apply B | exact first]. }
   intros w Rw. destruct (anchor_found p anchor F A w Rw) as (u & C & first). apply (converges_turn p F u _ (conjugate_sym _ _ C)).
   assert (H : Acc (fun v u => R u v) u).

@@ -34,66 +34,6 @@ Definition numbered (g : list (edge (word * word))) : graph :=
 Lemma numbered_lap g : exists f, (forall x, map snd (map f x) = map snd x) /\ forall x y, has_lap g x y -> has_lap (numbered g) (map f x) (map f y).
 Proof. eexists. split; [| intros x y; apply relabel_lap]. intros x. rewrite map_map. apply map_ext. now intros []. Qed.
 
-Section Neighbours.
-  Definition join (left own : label) : word * word := ([fst left; fst own], firstn 1 (snd left) ++ snd own).
-
-  Fixpoint joined (left : label) (x : list label) : list (word * word) :=
-    match x with [] => [] | a :: x => join left a :: joined a x end.
-
-  Definition of_label : code label := of_pair of_positive (of_list of_positive).
-
-  Definition wider_edges (out : positive -> graph) (n : positive * (label * label)) :=
-    map (fun e => (target e, (before e, after e), (join (fst (snd n)) (before e), join (snd (snd n)) (after e)))) (out (fst n)).
-
-  Definition widen (g : graph) : option (list (edge (word * word))) :=
-    let g := Edges.sort g in
-    graph_from (of_pair of_positive (of_pair of_label of_label)) (fun n => is_odd (fst n)) (wider_edges (leaving g))
-      (map (fun e => (target e, (before e, after e))) g).
-
-  Let final (x : list label) : label := last x (xH, []).
-
-  Lemma widen_lap g h x y : widen g = Some h -> has_lap g x y -> has_lap h (joined (final x) x) (joined (final y) y).
-  Proof.
-    intros H (c & O & W).
-    assert (G : forall p x y q, walks g p x y q -> (exists m, In (Edge m q (final x) (final y)) g) /\ forall a b,
-      leads (fun n => is_odd (fst n)) (wider_edges (leaving (Edges.sort g))) (p, (a, b)) (joined a x) (joined b y) (q, (final x, final y))).
-    { clear. induction 1 as [p a b q I | p a b m x y q I O W [? IH]].
-      - split; [now exists p |]. intros. apply last_edge, in_map_iff. exists (Edge p q a b). split; [reflexivity | exact (in_leaving _ _ I)].
-      - destruct (walk_length _ _ _ _ _ _ W) as (_ & ? & ?), x, y; try easy. split; [assumption |]. intros.
-        apply first_edge with (m, (a, b)); [| exact O | apply IH].
-        apply in_map_iff. exists (Edge p m a b). split; [reflexivity | exact (in_leaving _ _ I)]. }
-    destruct (G _ _ _ _ W) as [[m I%in_sorted] L]. refine (graph_from_lap _ _ _ _ _ _ _ _ _ _ _ H _ (L _ _) O (L _ _)).
-    apply in_map_iff. eexists. split; [| exact I]. reflexivity.
-  Qed.
-
-  Lemma joined_tiles u : forall x left b s, snd left = b :: s -> map snd x = tiles s u -> map snd (joined left x) = tiles (b :: s) u.
-  Proof.
-    induction u as [| a u IH]; intros [| own x] left b s L T; try easy. injection T as E F. cbn [joined map tiles app tl join snd]. unfold word in *. rewrite L, E. f_equal.
-    destruct s; now apply IH.
-  Qed.
-
-  Lemma last_tile u a : forall s b, exists c, Tiles.after (b :: s) (u ++ [a]) = c :: Tiles.after s (u ++ [a]) /\
-    c :: Tiles.after s (u ++ [a]) = Tiles.after s u ++ [a].
-  Proof. induction u as [| d u IH]; intros [| c s] b; cbn; eauto. Qed.
-
-  Theorem widen_covers C k g h : widen g = Some h -> covers C k g -> covers C (S k) (numbered h).
-  Proof.
-    intros H (labels & S & L). destruct (numbered_lap h) as (f & same & lap).
-    exists (fun u => map f (joined (final (labels u)) (labels u))). split; [| eauto using widen_lap].
-    intros u N. destruct (S u N) as (s & [K closed] & T). specialize (closed eq_refl). rewrite same.
-    destruct (exists_last N) as (w & a & E). destruct (last_tile w a s xH) as (b & _ & B), (last_tile w a s b) as (c & A & B').
-    rewrite <- E, closed in *. exists (b :: s). split; [split; [cbn [length] | intros _; rewrite A]; unfold letter in *; congruence |]. apply joined_tiles; [| exact T].
-    rewrite E in T at 2. rewrite tiles_app in T. apply map_eq_app in T as (x & [| own [|]] & -> & _ & [= T]).
-    unfold final. rewrite last_last, B. exact T.
-  Qed.
-End Neighbours.
-
-Definition neighbours : step.
-Proof.
-  refine (Step (fun _ _ g => option_map numbered (widen g)) 1 _).
-  abstract (intros p C k g h _ _ _; destruct widen eqn:E; intros [= <-]; now apply widen_covers).
-Defined.
-
 (** The laps that a memory accepts, with their old labels. *)
 Section Filter.
   Context {M : Type} (c : code M) (start : positive -> M) (next : M -> label -> M) (passes : M -> option positive -> bool).
@@ -107,7 +47,8 @@ Section Filter.
     intros F B A H (labels & S & L). exists labels. split; [exact S |]. intros u v I.
     assert (same : forall x m, outputs next (fun _ a _ => a) m x = x) by (induction x; cbn; congruence).
     assert (G : forall n u, is_ring p u /\ ~ is_legitimate p u -> accepts next passes n (start n) (labels u)).
-    { intros n w [R ?]. destruct (S w) as (s & ? & ?); [| eauto]. intros ->. apply ring_size in R. destruct F. cbn in R. lia. }
+    { intros n w [R ?]. destruct (S w) as (s & z & T & _ & ? & ?); [intros ->; apply ring_size in R; destruct F; cbn in R; lia |].
+      apply (A z s); auto; [exact (ring_turn p F _ _ T R) | now rewrite <- (legitimate_turn p F _ _ R T)]. }
     destruct (with_memory_lap _ _ _ _ _ _ _ _ _ H (L _ _ I)) as [n lap]; [| now rewrite !same in lap].
     intros n. split; apply G, (B _ _ I).
   Qed.
@@ -200,7 +141,7 @@ Section Observer.
       by (unfold facing, face; destruct backwards; auto using reverse_lap).
     exists (fun u => face (map f (outputs next note xH (face (labels u))))). split.
     - assert (E : forall x m, map snd (outputs next note m x) = map snd x) by (induction x; cbn; congruence).
-      intros u (s & R & T)%S. exists s. split; [exact R |]. rewrite <- T. unfold face.
+      intros u W%S. refine (eq_ind _ (are_windows k u) W _ _). unfold face.
       destruct backwards; now rewrite ?map_rev, same, E, ?map_rev, ?rev_involutive.
     - intros u v I%L%turned. destruct (with_memory_lap _ _ _ _ _ _ _ _ _ H I); [| auto].
       assert (forall n x m, accepts next (fun _ _ => true) n m x) by (induction x; cbn; auto). auto.

@@ -6,9 +6,11 @@ From Coq Require Import List Bool ZArith Lia Relation_Operators.
 From Cycterm Require Import Rewriting Tiles Explore Laps.
 Import ListNotations.
 
-(** The labels of a word show its tiles of [k + 1] states. *)
-Definition shows (k : nat) (labels : word -> list label) : Prop :=
-  forall u, u <> [] -> exists s, reads true k s u /\ map snd (labels u) = tiles s u.
+(** The tiles of [k + 1] states round a ring, from some position on. *)
+Definition are_windows (k : nat) (u : word) (windows : list word) : Prop :=
+  exists s v, conjugate u v /\ v <> [] /\ reads true k s v /\ windows = tiles s v.
+
+Definition shows (k : nat) (labels : word -> list label) : Prop := forall u, u <> [] -> are_windows k u (map snd (labels u)).
 
 (** Each move in [C] is a lap, for some labels that depend on the word alone. *)
 Definition covers (C : word -> word -> Prop) (k : nat) (g : graph) : Prop :=
