@@ -51,12 +51,71 @@ Proof.
   destruct (PositiveMap.find _ _) eqn:E; apply N.min_case; simpl; auto.
 Qed.
 
-Lemma cheapest_complete l q c : In (q, c) l -> exists d, PositiveMap.find q (cheapest l) = Some d /\ d <= c.
+(** Some of the entries of [l], with one for each of its states that is no dearer. *)
+Definition thins (l m : reached) : Prop := incl m l /\ forall q c, In (q, c) l -> exists d, In (q, d) m /\ d <= c.
+
+Fixpoint offer (e : state * N) (l : reached) : reached :=
+  match l with
+  | [] => [e]
+  | f :: rest => if Pos.eqb (fst e) (fst f) then (if snd e <? snd f then e else f) :: rest else f :: offer e rest
+  end.
+
+Lemma offer_thins e m : thins (e :: m) (offer e m).
 Proof.
-  induction l as [|[p d] l IH]; [easy|]. cbn [cheapest fold_right]. fold (cheapest l). intros [[= -> ->]|(e & E & L)%IH].
-  - rewrite PositiveMap.gss. eauto using N.le_min_l.
-  - destruct (Pos.eq_dec q p) as [->|]; [|rewrite PositiveMap.gso; eauto].
-    rewrite PositiveMap.gss. unfold find_or. rewrite E. eexists. split; [reflexivity | lia].
+  destruct e as [p a]. induction m as [|[q b] m [I H]]; [split; [apply incl_refl | eauto using N.le_refl]|]. cbn [offer fst snd].
+  destruct (Pos.eqb_spec p q) as [->|]; [destruct (N.ltb_spec a b)|]; (split; [intros e [<-|J]; try apply I in J; cbn in *; tauto|]).
+  1, 2: intros r c [[= <- <-]|[[= <- <-]|J]]; eauto using in_eq, in_cons, N.le_refl, N.lt_le_incl.
+  intros r c [E|[[= <- <-]|J]]; [destruct (H r c) as (d & ? & ?) | | destruct (H r c) as (d & ? & ?)]; cbn; eauto using N.le_refl.
+Qed.
+
+(** The standard list of the elements of a map builds their keys, which takes far longer. *)
+Fixpoint contents (m : PositiveMap.t reached) (rest : reached) : reached :=
+  match m with
+  | PositiveMap.Leaf _ => rest
+  | PositiveMap.Node l here r => contents l (match here with Some es => es ++ contents r rest | None => contents r rest end)
+  end.
+
+Lemma in_contents e m : forall rest, In e (contents m rest) <-> In e rest \/ exists q, In e (group m q).
+Proof.
+  induction m as [|l L here r R]; intros rest; cbn [contents].
+  - split; [auto | now intros [|[[] ?]]].
+  - assert (In e (contents (PositiveMap.Node l here r) rest) <-> In e (group (PositiveMap.Node l here r) xH) \/
+      In e (contents r rest) \/ exists q, In e (group l q)) as E
+      by (cbn [contents]; rewrite L; destruct here; rewrite ?in_app_iff; cbn; tauto).
+    cbn [contents] in E. rewrite E, R. split.
+    + intros [|[[|[q]]|[q]]]; auto; right; [exists xH | exists (xI q) | exists (xO q)]; assumption.
+    + intros [|[[q|q|] ?]]; auto; right; [left|]; right; now exists q.
+Qed.
+
+Definition by_state : reached -> PositiveMap.t reached :=
+  fold_right (fun e m => PositiveMap.add (fst e) (offer e (group m (fst e))) m) (PositiveMap.empty _).
+
+Lemma by_state_spec l q : incl (group (by_state l) q) l /\ forall c, In (q, c) l -> exists d, In (q, d) (group (by_state l) q) /\ d <= c.
+Proof.
+  induction l as [|[p a] l [I H]]; [now destruct q|]. cbn [by_state fold_right fst]. fold (by_state l).
+  unfold group at 1 3. destruct (Pos.eq_dec q p) as [->|].
+  - rewrite PositiveMap.gss. destruct (offer_thins (p, a) (group (by_state l) p)) as [J K]. split; [intros e [<-|]%J; cbn; auto|].
+    intros c [E|(d & ? & ?)%H]; [apply K; now left|]. destruct (K p d) as (b & ? & ?); eauto using in_cons, N.le_trans.
+  - rewrite PositiveMap.gso by auto. split; [now apply incl_tl | intros c [|]; [congruence | now apply H]].
+Qed.
+
+(** A few entries are compared with each other, and more go through a map. *)
+Definition thinned (l : reached) : reached :=
+  match l with
+  | [] | [_] => l
+  | _ :: _ :: _ :: _ :: _ :: _ :: _ :: _ :: _ => contents (by_state l) []
+  | _ => fold_right offer [] l
+  end.
+
+Lemma thinned_thins l : thins l (thinned l).
+Proof.
+  assert (few : thins l (fold_right offer [] l)).
+  { induction l as [|e l [I H]]; [now split|]. destruct (offer_thins e (fold_right offer [] l)) as [J K]. split; [intros f [<-|]%J; cbn; auto|].
+    intros q c [->|(d & ? & ?)%H]; [apply K; now left|]. destruct (K q d) as (b & ? & ?); eauto using in_cons, N.le_trans. }
+  assert (many : thins l (contents (by_state l) [])).
+  { split; [intros e [[]|[q I]]%in_contents; now apply (by_state_spec l q)|].
+    intros q c (d & ? & ?)%(by_state_spec l q). exists d. rewrite in_contents. eauto. }
+  do 8 (destruct l as [|? l]; [exact few|]). exact many.
 Qed.
 
 Section Paths.
@@ -77,10 +136,7 @@ Section Paths.
   Qed.
 
   Definition advance (l : reached) (a : letter) : reached :=
-    match flat_map (fun '(p, c) => map (fun '(q, d) => (q, c + d)) (next A p a)) l with
-    | (_ :: _ :: _) as further => PositiveMap.elements (cheapest further)
-    | further => further
-    end.
+    thinned (flat_map (fun '(p, c) => map (fun '(q, d) => (q, c + d)) (next A p a)) l).
 
   Fixpoint run (l : reached) (w : word) : reached :=
     match l, w with [], _ | _, [] => l | _, a :: w => run (advance l a) w end.
@@ -89,7 +145,7 @@ Section Paths.
   Proof.
     unfold advance. set (further := flat_map _ l). intros H.
     assert (In (q, n) further) as ([p c] & ? & ([? d] & [= -> <-] & ?)%in_map_iff)%in_flat_map; [|eauto 6].
-    destruct further as [|? [|]]; auto. now apply cheapest_sound, PositiveMap.elements_complete.
+    now apply thinned_thins.
   Qed.
 
   Lemma advance_complete l a p c q d : In (p, c) l -> In (q, d) (next A p a) ->
@@ -97,8 +153,7 @@ Section Paths.
   Proof.
     intros P Q. unfold advance. set (further := flat_map _ l).
     assert (H : In (q, c + d) further) by (apply in_flat_map; exists (p, c); split; auto; apply in_map_iff; now exists (q, d)).
-    destruct further as [|? [|]]; eauto using N.le_refl.
-    apply cheapest_complete in H as (n & ?%PositiveMap.elements_correct & ?). eauto.
+    now apply thinned_thins.
   Qed.
 
   Lemma run_sound w q n : forall l, In (q, n) (run l w) -> exists p c d, In (p, c) l /\ path p w q d /\ n = c + d.
