@@ -5,11 +5,6 @@
 #[error("the Coq library lacks the proof rule `{0}`")]
 pub struct Unsupported(pub(crate) &'static str);
 
-impl Unsupported {
-    /// The library has no rules for ring protocols.
-    pub const PROTOCOL: Unsupported = Unsupported("ring-protocol");
-}
-
 /// Why a run of Coq has not confirmed a proof.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]

@@ -20,26 +20,29 @@ Section Bounds.
     exists o, (a + (d + e)). split; [eauto using path_app | split; [easy | lia]].
   Qed.
 
-  Definition test_saves (gain : N) (l r : word) : bool :=
-    match l with
-    | [] => false
-    | a :: _ => forallb (fun p =>
-        match run A [(p, 0)] l with
-        | [] => true
-        | ends =>
-            let reducts := cheapest (run A [(p, 0)] r) in
-            forallb (fun '(q, n) =>
-              if match PositiveMap.find q reducts with Some m => gain + m <=? n | None => false end then true
-              else match r with [] => (gain <=? n) && test_covers A p q | _ => false end) ends
-        end) (source_states A a)
+  (** Each state at which paths for [l] start, with their ends. *)
+  Definition redexes (l : word) : list (state * reached) :=
+    flat_map (fun p => match run A [(p, 0)] l with [] => [] | ends => [(p, ends)] end) (source_states A (hd xH l)).
+
+  (** Rules with the same left side share its redexes. *)
+  Definition test_saves (known : trie (list (state * reached))) (gain : N) (l r : word) : bool :=
+    match l, lookup l known with
+    | _ :: _, Some found => forallb (fun '(p, ends) =>
+        let reducts := cheapest (run A [(p, 0)] r) in
+        forallb (fun '(q, n) =>
+          if match PositiveMap.find q reducts with Some m => gain + m <=? n | None => false end then true
+          else match r with [] => (gain <=? n) && test_covers A p q | _ => false end) ends) found
+    | _, _ => false
     end.
 
-  Lemma test_saves_sound gain l r : test_saves gain l r = true -> saves gain l r.
+  Lemma test_saves_sound sides gain l r : test_saves (tabulate redexes sides) gain l r = true -> saves gain l r.
   Proof.
     destruct l as [|a l]; [easy|]. intros H p q n P. unfold test_saves in H.
-    eapply forallb_forall with (x := p) in H; [|inversion P; eapply indexed; eauto].
+    rewrite lookup_tabulate in H by (apply (has_tabulate redexes); unfold has; now destruct lookup).
     destruct (run_complete _ _ _ _ _ P [(p, 0)] 0) as (c & I & L); [now left|].
-    destruct (run A _ (a :: l)); [easy|]. eapply forallb_forall in H; [|exact I]. cbv beta iota in H.
+    eapply forallb_forall with (x := (p, run A [(p, 0)] (a :: l))) in H.
+    2: { apply in_flat_map. exists p. split; [inversion P; eapply indexed; eauto|]. destruct (run A _ (a :: l)); [easy | now left]. }
+    eapply forallb_forall in H; [|exact I]. cbv beta iota in H.
     destruct (match PositiveMap.find q _ with Some m => _ | None => false end) eqn:F.
     - destruct (PositiveMap.find q _) as [m|] eqn:E; [|easy]. apply N.leb_le in F.
       apply cheapest_sound, run_sound in E as (? & ? & d & [[= <- <-]|[]] & ? & ->).
@@ -49,17 +52,18 @@ Section Bounds.
   Qed.
 
   (** The rules that are among those of [hint] need not save anything. *)
-  Definition kept_rules (hint : list rule) : list rule -> option (list rule) :=
+  Definition kept_rules (hint rules : list rule) : option (list rule) :=
+    let known := tabulate redexes (distinct (fun l => l) (map lhs rules)) in
     let stays := set_of (map (fun r => pair_key (lhs r, rhs r)) hint) in
     remaining (fun l r =>
-      if has stays (pair_key (l, r)) then if test_saves 0 l r then Stays else Increases
-      else if test_saves 1 l r then Decreases else Increases).
+      if has stays (pair_key (l, r)) then if test_saves known 0 l r then Stays else Increases
+      else if test_saves known 1 l r then Decreases else Increases) rules.
 
   Lemma kept_rules_spec hint rules kept : kept_rules hint rules = Some kept ->
     incl kept rules /\ forall s l r, listed rules s l r -> saves 1 l r \/ saves 0 l r /\ listed kept s l r.
   Proof.
     intros [I H]%remaining_spec. split; auto. intros s l r J%H.
-    destruct (has _ _), (test_saves _ l r) eqn:E in J; try apply test_saves_sound in E; intuition easy.
+    destruct (has _ _), (test_saves _ _ l r) eqn:E in J; try apply test_saves_sound in E; intuition easy.
   Qed.
 
   Variables (R kept : system letter).

@@ -134,18 +134,18 @@ Proof.
   - enough (W : leads is_cut (edges (states p) sides is_first) (Cut, []) (x ++ l ++ y) (x ++ r ++ y) (Cut, []))
       by exact (graph_from_lap _ _ _ _ _ _ _ _ _ _ _ G (in_eq _ _) W eq_refl W).
     apply from_cut, copy; cbn; auto. destruct (last_pair l r) as (l' & a & r' & b & -> & -> & ?); [now intros -> | exact L |].
-    apply read_part with (rest := []) (m := if y then (Cut, []) else (After, [])); try easy; [now rewrite app_nil_r | destruct y; cbn; auto |].
+    apply read_part with (rest := []) (m := if y then (Cut, []) else (After, [])); try (assumption || reflexivity || discriminate); [now rewrite app_nil_r | destruct y; cbn; auto |].
     destruct y as [| c y _] using rev_ind; [auto | right]. apply incl_app_inv in Z as [Z C].
     replace (if y ++ [c] then _ else _) with ((After, []) : node) by now destruct y.
     split; [reflexivity |]. apply copy; cbn [copying In]; auto. apply last_edge, copy_edge; cbn; auto using in_eq.
   - rewrite !app_length in L. apply incl_app_inv in R as [R1 R2]. rewrite zip_app in I by assumption.
-    destruct (last_pair l1 r1) as (l1' & a1 & r1' & b1 & E1 & F1 & ?), (last_pair l2 r2) as (l2' & a2 & r2' & b2 & E2 & F2 & ?); try (easy || lia).
-    assert (zip l1 r1 <> [] /\ zip l2 r2 <> []) as [Z1 Z2] by (destruct l1, r1, l2, r2; try easy; cbn in *; lia).
+    destruct (last_pair l1 r1) as (l1' & a1 & r1' & b1 & E1 & F1 & ?), (last_pair l2 r2) as (l2' & a2 & r2' & b2 & E2 & F2 & ?); try (assumption || lia).
+    assert (zip l1 r1 <> [] /\ zip l2 r2 <> []) as [Z1 Z2] by (clear - L1 L N1 N2; destruct l1, r1, l2, r2; try easy; cbn in *; lia).
     assert (back : leads is_cut (edges (states p) sides is_first) (Beginning, []) l1 r1 (Cut, zip l1 r1)).
     { rewrite <- (app_nil_r l1) at 1. rewrite <- (app_nil_r r1) at 1. subst l1 r1.
-      eapply read_part with (rest := zip l2 r2); try easy; [| now left]. destruct (zip l2 r2); cbn; auto; easy. }
+      eapply read_part with (rest := zip l2 r2); try (assumption || reflexivity || discriminate); [| now left]. destruct (zip l2 r2); cbn; auto; easy. }
     refine (graph_from_lap _ _ _ _ _ _ _ _ _ _ _ G (in_cons _ _ _ (in_eq _ _)) back eq_refl _). apply from_cut; [exact A |].
     replace (leaves_as (zip l1 r1)) with (Finishing, zip l1 r1) by now destruct (zip l1 r1). subst l2 r2.
-    apply read_part with (rest := []) (m := (Beginning, [])); try easy; [now rewrite app_nil_r | now left |].
+    apply read_part with (rest := []) (m := (Beginning, [])); try (assumption || reflexivity || discriminate); [now rewrite app_nil_r | now left |].
     right. split; [reflexivity |]. apply copy; cbn; auto.
 Qed.

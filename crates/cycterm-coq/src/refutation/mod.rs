@@ -5,6 +5,8 @@
 
 mod heads;
 mod morphism;
+mod pattern;
+mod pivot;
 
 use cycterm_core::{Problem, Rule, Word};
 use cycterm_proof::language::{Proof, Reduction, Refutation, Witness};
@@ -60,6 +62,8 @@ fn witness(witness: &Witness, rules: &Rules, count: usize) -> Result<Terms, Unsu
         Witness::Head(head) => heads::head(head, rules, count),
         Witness::Transport(transport) => heads::transport(transport, rules, count),
         Witness::Morphism(morphism) => morphism::terms(morphism),
+        Witness::Pivot(pivot) => (Vec::new(), pivot::term(pivot)),
+        Witness::Pattern(pattern) => (Vec::new(), pattern::term(pattern)?),
         Witness::Automaton(automaton) => (
             vec![select(&automaton.rules)],
             Term::call("RegularCycles.automaton", [Term::of(&automaton.edges), Term::of(&automaton.start)]),

@@ -68,7 +68,8 @@ fn fault(run: &Run, protocol: &Protocol) -> Result<Term, Unsupported> {
 /// The term of type `RingSteps.step`.
 fn step(step: &Step) -> Result<Term, Unsupported> {
     Ok(match step {
-        Step::Neighbours(Side::Left) => Term::call("RingSteps.neighbours", []),
+        Step::Neighbours(Side::Left) => Term::call("RingNeighbours.on_left", []),
+        Step::Neighbours(Side::Right) => Term::call("RingNeighbours.on_right", []),
         Step::Split => Term::call("RingSteps.split", []),
         Step::Know(Fact::Admissible(count)) => Term::call("RingSteps.admissible_count", [Term::of(count)]),
         Step::Know(Fact::Illegitimate) => Term::call("RingSteps.illegitimate", []),

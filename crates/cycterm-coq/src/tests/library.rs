@@ -34,7 +34,8 @@ const AXIOMS: [&str; 2] = ["Classical_Prop.classic", "IndefiniteDescription.cons
 const PRIMITIVES: [&str; 3] = ["PrimInt63.", "Uint63.", "PArray."];
 
 fn scripts() -> Vec<Script> {
-    samples().iter().map(|sample| Script::new(sample).unwrap()).collect()
+    let protocols = super::rings::samples().into_iter().map(|sample| Script::for_protocol(&sample));
+    samples().iter().map(Script::new).chain(protocols).map(Result::unwrap).collect()
 }
 
 #[test]

@@ -6,6 +6,7 @@
 mod cache;
 mod library;
 mod mutants;
+mod rings;
 mod statements;
 mod steps;
 

@@ -40,7 +40,7 @@ fn change_problem(problem: &mut Problem, rng: &mut Rng) {
 }
 
 /// Changes one number or flag, or drops one item of a list.
-fn change_value(value: &mut Value, rng: &mut Rng) {
+pub(super) fn change_value(value: &mut Value, rng: &mut Rng) {
     match value {
         Value::Null => *value = json!(0),
         Value::Bool(flag) => *flag = !*flag,
@@ -84,7 +84,7 @@ fn mutant(sample: &Verified, rng: &mut Rng) -> Option<Script> {
 }
 
 /// A text that Coq accepts only if its kernel refuses the proof of `body`.
-fn refused(body: &str) -> String {
+pub(super) fn refused(body: &str) -> String {
     format!("{}Fail Qed. Abort.\n", body.strip_suffix("Qed.\n").unwrap())
 }
 

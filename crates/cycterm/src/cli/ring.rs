@@ -62,6 +62,9 @@ pub struct Ring {
     /// The memory to stay under; a technique that would pass it gives up. It is lowered to fit the system's limits
     #[arg(long, value_name = "MIB", default_value_t = 2048, value_parser = clap::value_parser!(u32).range(64..))]
     memory: u32,
+    /// Use only the proof rules that Coq can confirm; for protocols, all of them
+    #[arg(long = "certified", id = "certified")]
+    _certified: bool,
     /// Store the proof in this file, for `cycterm check`
     #[arg(long, value_name = "OUT.json")]
     pub certificate: Option<PathBuf>,

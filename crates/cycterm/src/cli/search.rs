@@ -88,7 +88,6 @@ impl Search {
             (self.mode == Mode::String, "--mode string"),
             (!self.strategy.is_empty(), "--strategy"),
             (self.disguise.is_some(), "--disguise"),
-            (self.certified, "--certified"),
         ];
         flags.into_iter().find_map(|(is_given, flag)| is_given.then_some(flag))
     }

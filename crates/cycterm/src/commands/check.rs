@@ -4,7 +4,7 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
-use cycterm_coq::{Script, Unsupported};
+use cycterm_coq::Script;
 use cycterm_core::MAX_FILE_BYTES;
 use cycterm_protocol::{Certificate, Protocol, is_protocol};
 
@@ -92,7 +92,9 @@ fn check_protocol(
         (None, _) => "YES at every allowed size".to_owned(),
     };
     if arguments.confirming.coq {
-        return confirm(Err(Unsupported::PROTOCOL), &claim, arguments, start);
+        // The theorem names the size of a fault, but not its kind.
+        let claim = verified.proof().failure.as_ref().map_or(claim, |run| format!("NO, fails at size {}", run.size()));
+        return confirm(Script::for_protocol(&verified), &claim, arguments, start);
     }
     print(&format!("VALID: {claim}\n"))?;
     Ok(ExitCode::SUCCESS)

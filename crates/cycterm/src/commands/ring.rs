@@ -10,7 +10,7 @@ use cycterm_protocol::{Certificate, Checker};
 use cycterm_ring::Outcome;
 
 use super::prove::{warn_of_no_proof, with_progress};
-use crate::cli::{ProofFormat, Ring};
+use crate::cli::Ring;
 use crate::output::{ensure_writable, note, print, write_whole};
 use crate::results::Stats;
 use crate::signals::{INTERRUPTED, cancel_on_signal, end_with_parent};
@@ -20,9 +20,6 @@ pub fn ring(arguments: &Ring) -> Result<ExitCode> {
     let start = Instant::now();
     if arguments.end_with_parent {
         end_with_parent();
-    }
-    if arguments.proof.format == ProofFormat::Coq {
-        return Err(cycterm_coq::Unsupported::PROTOCOL.into());
     }
     let bytes = match &arguments.file {
         Some(path) => input::bytes(path, MAX_FILE_BYTES)?,

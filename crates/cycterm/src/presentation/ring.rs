@@ -1,7 +1,7 @@
 //! The outcome of a search about a ring protocol.
 
 use anyhow::Result;
-use cycterm_coq::Unsupported;
+use cycterm_coq::Script;
 use cycterm_explain::document::Document;
 use cycterm_explain::protocol;
 use cycterm_explain::render::{html, latex, text};
@@ -28,10 +28,16 @@ pub fn outcome(outcome: &Outcome, sizes: Sizes, format: ProofFormat) -> Result<S
         ProofFormat::Text => text,
         ProofFormat::Html => html::html,
         ProofFormat::Latex => latex,
-        ProofFormat::Coq => return Err(Unsupported::PROTOCOL.into()),
+        ProofFormat::Coq => return coq(outcome),
         ProofFormat::Json => return Ok(json(outcome) + "\n"),
     };
     Ok(render(&document(outcome, sizes)))
+}
+
+/// After MAYBE there is nothing for Coq.
+fn coq(outcome: &Outcome) -> Result<String> {
+    let Outcome::Settled(verified) = outcome else { return Ok(String::new()) };
+    Ok(Script::for_protocol(verified)?.self_contained())
 }
 
 fn json(outcome: &Outcome) -> String {

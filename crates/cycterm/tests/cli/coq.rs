@@ -79,6 +79,28 @@ fn the_file_stands_alone_and_fails_for_rules_with_the_other_answer() {
 }
 
 #[test]
+fn coq_confirms_both_answers_about_a_protocol() {
+    let colours = "var x: 0..2\nif left.x = x then x := (x + 1) % 3\nlegitimate: no x = left.x";
+    let least = "var x: 0..2\nif left.x < x then x := left.x\nlegitimate: all x = left.x";
+    let folder = Folder::new(&[("in/colours.ring", colours), ("in/least.ring", least)]);
+    let found =
+        folder.run(&["ring", "in/least.ring", "--certified", "--format=coq", "-o", "yes.v", "--certificate=yes.json"]);
+    assert_eq!((found.code, found.first_line()), (0, "YES"), "{}", found.stderr);
+    assert_eq!(folder.run(&["render", "yes.json", "--format=coq"]).stdout, folder.read("yes.v"));
+    assert!(folder.read("yes.v").contains("Theorem answer : Stabilisation.stabilises protocol."));
+    assert_eq!(folder.run(&["ring", "in/colours.ring", "--certificate=no.json"]).first_line(), "NO");
+    let check = ["check", "in/colours.ring", "no.json", "--coq"];
+    assert_eq!(mocked(&folder, REJECT, &check).code, 1);
+    if !has_coq() {
+        return;
+    }
+    let run = folder.run(&check);
+    assert!(run.stdout.starts_with("VALID: NO, fails at size 4, confirmed by Coq "), "{}{}", run.stdout, run.stderr);
+    let run = folder.run(&["batch", "in", "--out=r.jsonl", "--coq", "--certified"]);
+    assert_eq!((run.code, verdicts(&folder, "r.jsonl")), (0, vec!["confirmed".into(); 2]), "{}", run.stdout);
+}
+
+#[test]
 fn the_file_says_how_the_problem_was_read() {
     let run = crate::run(&["prove", "-e", "a |-> aa", "--mode=string", "--format=coq"]);
     let is_note = |line: &str| line.starts_with("(* Note: ") && line.contains("LeftEnd");
