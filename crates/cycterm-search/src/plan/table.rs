@@ -20,7 +20,7 @@ use crate::no::{
 use crate::options::Strategy as S;
 use crate::yes::{
     BelowZero, Branch, Capped, Decomposition, DropEnds, DropIdle, Labelling, LocalSearch, MatchBounds, Matrices,
-    PathOrder, QuasiPeriodic, Refinement, Relaxed, Reworded, Rewording, TileWeighting, Tiled,
+    PathOrder, PatientLabelling, QuasiPeriodic, Refinement, Relaxed, Reworded, Rewording, TileWeighting, Tiled,
 };
 
 /// The widest tiles that are ever tried. Size limits end the search earlier on most problems.
@@ -104,6 +104,8 @@ static CYCLES: &[Row] = &[
     Row(&[Cycle, Not(&Circulating)], Some(S::Tiling), OnRequest, &Tiled { scope: All, then: &LETTERS, patience: None }),
     Row(&[Circulating], Some(S::Labelling), Fixed(1), &Labelling { then: &NARROW_TILES }),
     Row(&[Cycle, Not(&Circulating)], Some(S::Labelling), OnRequest, &Labelling { then: &NARROW_TILES }),
+    // Slow, but reaches a few problems in which parity and matrices are both needed.
+    Row(&[Circulating], Some(S::Labelling), Fixed(3), &PatientLabelling { then: &LABELLED }),
     // Brings all string techniques to cycles, which share this among them.
     Row(&[Cycle, Not(&Circulating)], Some(S::Circulation), Fixed(28), &Branch { step: Step::Circulation, then: &TERMINATION }),
     // The paper's method. Each semiring proves something that the others do not.
@@ -174,6 +176,8 @@ static RELATIVE_STRINGS: &[Row] = &[
     // Quick where they work.
     Row(&[Strings, Not(&Plain)], Some(S::MatchBounds), Early(2), &MatchBounds { forward_closures: false }),
     Row(&[Strings, Not(&Plain)], Some(S::MatchBounds), Early(1), &Capped(MatchBounds { forward_closures: false })),
+    // For when parity and matrices are both needed.
+    Row(&[Strings, Not(&Plain), Small], Some(S::Labelling), Fixed(2), &PatientLabelling { then: &LABELLED }),
     // Removes a rule context by context.
     Row(&[Strings, Not(&Plain)], Some(S::Tiling), Early(3), &Tiled { scope: OverlapClosures, then: &LETTERS, patience: None }),
     Row(&[Strings, Not(&Plain)], Some(S::Tiling), Fixed(3), &Refinement { scope: OverlapClosures }),
@@ -271,6 +275,7 @@ static ON_TILES: Table = inner(&[&[
     // The problem is large, so only small automata and dimensions are within reach.
     Row(&[Plain], None, Fixed(1), &MatchBounds { forward_closures: true }),
     Row(&[Not(&Plain)], None, Fixed(1), &MatchBounds { forward_closures: false }),
+    Row(&[], None, Early(1), &Capped(MatchBounds { forward_closures: false })),
     Row(&[], None, Fixed(2), &Matrices { domain: Domain::Natural }),
     Row(&[], None, Fixed(2), &Matrices { domain: Domain::Arctic }),
     Row(&[], None, Fixed(1), &Matrices { domain: Domain::Tropical }),
@@ -285,6 +290,19 @@ static ON_TILES: Table = inner(&[&[
 static BY_PAIRS: Table = inner(&[LOOPS, &[
     Row(&[Plain], None, Fixed(4), &Branch { step: Step::DependencyPairs, then: &PAIRS }),
     Row(&[Plain], None, Fixed(4), &Mirrored(Branch { step: Step::DependencyPairs, then: &PAIRS })),
+]]);
+
+/// A labelled problem.
+#[rustfmt::skip]
+static LABELLED: Table = inner(&[WEIGHTS, &[
+    // The labels rule out more tiles.
+    Row(&[Circulating], None, Fixed(8), &Refinement { scope: Recurrent }),
+    Row(&[Strings], None, Fixed(4), &Refinement { scope: OverlapClosures }),
+    // Over labels, a small dimension does the work of a large one.
+    Row(&[], None, Fixed(4), &Matrices { domain: Domain::Arctic }),
+    Row(&[], None, Fixed(2), &Matrices { domain: Domain::Tropical }),
+    Row(&[], None, Fixed(4), &LocalSearch { domain: Domain::Natural }),
+    Row(&[], None, Early(2), &Capped(MatchBounds { forward_closures: false })),
 ]]);
 
 /// Weights of letters alone. This race ends by itself.

@@ -13,9 +13,39 @@ use crate::technique::{Budget, Finding, Plan, STEP_WORK, Stop, Task, Technique};
 const MAX_VALUES: usize = 6;
 /// How many models of one size are tried. Systems with few constraints have too many.
 const MODELS_PER_SIZE: usize = 150;
+/// How many models get a full search.
+const FEW_MODELS: usize = 4;
 
 pub struct Labelling {
     pub then: &'static dyn Plan,
+}
+
+/// The same for a plan that would not end by itself: the first few models take turns.
+pub struct PatientLabelling {
+    pub then: &'static dyn Plan,
+}
+
+impl Technique for PatientLabelling {
+    fn name(&self) -> String {
+        "labelling, then a full search".to_owned()
+    }
+
+    fn needs(&self) -> Vec<&'static str> {
+        vec!["labelling"]
+    }
+
+    fn run(&self, task: &Task, budget: &Budget) -> Result<Finding, Stop> {
+        let mut steps = Vec::new();
+        for size in 2..=MAX_VALUES {
+            let mut models = Models::new(&task.goal.problem, size, budget)?;
+            while steps.len() < FEW_MODELS
+                && let Some(model) = models.next()?
+            {
+                steps.push(Step::Labelling(model));
+            }
+        }
+        task.prove_after_any(steps, self.then, budget)
+    }
 }
 
 impl Technique for Labelling {

@@ -15,7 +15,7 @@ mod weight_program;
 
 pub use branch::Branch;
 pub use decomposition::Decomposition;
-pub use labelling::Labelling;
+pub use labelling::{Labelling, PatientLabelling};
 pub use match_bounds::{Capped, MatchBounds};
 pub use matrices::{BelowZero, LocalSearch, Matrices, QuasiPeriodic};
 pub use path_order::PathOrder;
