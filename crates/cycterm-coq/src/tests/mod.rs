@@ -39,7 +39,9 @@ fn samples() -> Vec<Verified> {
     let own = fs::read_dir(here.join("tests/samples")).into_iter().flatten().map(|entry| entry.unwrap().path());
     let mut files: Vec<_> = own.filter(|path| path.extension().is_some_and(|extension| extension == "jsonl")).collect();
     files.sort();
-    files.push(here.join("../cycterm-proof/tests/checker/samples/version-1.jsonl"));
+    files.extend(
+        [1, 2].map(|version| here.join(format!("../cycterm-proof/tests/checker/samples/version-{version}.jsonl"))),
+    );
     let texts: Vec<String> = files.iter().map(|file| fs::read_to_string(file).unwrap()).collect();
     let all = texts.iter().flat_map(|text| text.lines()).map(verified);
     all.filter(|sample| sample.external_prover().is_none()).collect()

@@ -1,9 +1,15 @@
-use cycterm_proof::{Answer, Certificate, CertificateError};
+use std::collections::BTreeSet;
+
+use cycterm_proof::language::{Reduction, Step, Witness};
+use cycterm_proof::{Answer, Certificate, CertificateError, VERSION_1_RULES};
+use serde::de::DeserializeOwned;
 
 use crate::{cycles, strings};
 
 /// One certificate a line. Between them they use every step, reduction and witness of version 1.
 const VERSION_1: &str = include_str!("samples/version-1.jsonl");
+/// The same for the proof rules that version 2 adds. Each certificate has one of them.
+const VERSION_2: &str = include_str!("samples/version-2.jsonl");
 
 const SWAP: &str = r#"{"version":1,"answer":"NO","unchecked":false,"mode":"cycle","symbols":["a","b"],
     "rules":[{"lhs":[0,1],"rhs":[1,0],"strict":true},{"lhs":[0],"rhs":[],"strict":false}],
@@ -20,6 +26,48 @@ fn certificates_of_version_1_are_accepted_and_written_back_whole() {
         assert_eq!(Certificate::from(&verified).to_json(), line);
         let bridged = cycterm_proof::check(verified.problem(), verified.proof().clone()).unwrap();
         assert_eq!(bridged.full_proof(), verified.full_proof());
+    }
+}
+
+#[test]
+fn certificates_of_version_2_are_accepted_and_written_back_whole() {
+    for line in VERSION_2.lines() {
+        assert!(line.starts_with(r#"{"version":2,"#), "{line}");
+        assert_eq!(Certificate::from(&load(line).check_own_problem().unwrap()).to_json(), line);
+    }
+}
+
+/// The names of the variants of an enum, as the complaint about an unknown one lists them.
+fn names<Enum: DeserializeOwned>() -> Vec<String> {
+    let complaint = serde_json::from_str::<Enum>("\"?\"").err().unwrap().to_string();
+    complaint.split_once("expected").unwrap().1.split('`').skip(1).step_by(2).map(str::to_owned).collect()
+}
+
+#[test]
+fn the_samples_of_version_2_have_each_later_proof_rule() {
+    let all = [names::<Step>(), names::<Reduction>(), names::<Witness>()].concat();
+    let used = VERSION_2.lines().flat_map(|line| load(line).check_own_problem().unwrap().full_proof().rules_used());
+    let is_later = |name: &&str| !VERSION_1_RULES.contains(name);
+    let later: BTreeSet<&str> = all.iter().map(String::as_str).filter(is_later).collect();
+    assert_eq!(used.filter(is_later).collect::<BTreeSet<_>>(), later);
+}
+
+#[test]
+fn a_later_proof_rule_is_refused_in_version_1() {
+    for line in VERSION_2.lines() {
+        let rejection = load(&line.replace("\"version\":2", "\"version\":1")).check_own_problem().unwrap_err();
+        assert!(rejection.to_string().contains("format version lacks"), "{line}");
+    }
+}
+
+#[test]
+fn the_types_of_version_1_give_a_later_proof_as_an_unchecked_claim_of_its_answer() {
+    for line in VERSION_2.lines() {
+        let verified = load(line).check_own_problem().unwrap();
+        let bridged = cycterm_proof::check(verified.problem(), verified.proof().clone()).unwrap();
+        assert_eq!(bridged.full_proof().rules_used(), ["external"], "{line}");
+        assert_eq!((bridged.answer(), verified.external_prover()), (verified.answer(), None));
+        assert!(Certificate::from(&bridged).to_json().contains("\"unchecked\":true"));
     }
 }
 

@@ -3,6 +3,7 @@
 
 mod certificates;
 mod definitions;
+mod loops_survive;
 mod match_bounds;
 mod matrices;
 mod rewordings;

@@ -1,16 +1,22 @@
 //! Attacks the checker with valid certificates that are changed in one place: in the proof, in the
 //! rules that it is offered for, or in the mode. None may prove what is known to be false.
 
+use std::collections::BTreeSet;
+
 use cycterm_core::Mode;
 use cycterm_proof::language::Proof;
-use cycterm_proof::{Answer, Certificate, Meter, Verified};
+use cycterm_proof::{Answer, Certificate, Meter, VERSION_1_RULES, Verified};
 use cycterm_reference::System;
 use serde_json::{Value, json};
 
 use crate::trial::{TOGETHER, answer};
 
-const SAMPLES: &str = include_str!("../../../cycterm-proof/tests/checker/samples/version-1.jsonl");
-const NAMES: [&str; 14] = [
+/// Between them these use every proof rule.
+const SAMPLES: [&str; 2] = [
+    include_str!("../../../cycterm-proof/tests/checker/samples/version-1.jsonl"),
+    include_str!("../../../cycterm-proof/tests/checker/samples/version-2.jsonl"),
+];
+const NAMES: [&str; 20] = [
     "cycle",
     "string",
     "natural",
@@ -24,6 +30,12 @@ const NAMES: [&str; 14] = [
     "overlap-closures",
     "left",
     "right",
+    "in-left",
+    "in-right",
+    "leftwards",
+    "rightwards",
+    "mirror",
+    "inversion",
     "0",
 ];
 
@@ -33,14 +45,16 @@ fn mutants(value: &Value) -> Vec<Value> {
         Value::Null => vec![json!(0), json!([0])],
         Value::Bool(flag) => vec![json!(!flag)],
         Value::Number(number) => {
-            let n = number.as_u64().unwrap();
+            let n = number.as_i64().unwrap();
             vec![
                 json!(n + 1),
-                json!(n.saturating_sub(1)),
+                json!(n - 1),
                 json!(0),
                 json!(-1),
                 json!(u64::MAX),
                 json!(u32::MAX),
+                json!(i64::MAX),
+                json!(i64::MIN),
                 Value::Null,
             ]
         }
@@ -80,8 +94,10 @@ fn system_of(verified: &Verified) -> System {
 #[test]
 fn no_mutated_certificate_proves_a_false_claim() {
     let (mut offered, mut compared) = (0, 0);
-    for line in SAMPLES.lines().filter(|line| !line.contains("\"external\"")) {
+    let (mut used, mut used_for_other_claims) = (BTreeSet::new(), BTreeSet::new());
+    for line in SAMPLES.into_iter().flat_map(str::lines).filter(|line| !line.contains("\"external\"")) {
         let original = Certificate::from_json(line.as_bytes()).unwrap().check_own_problem().unwrap();
+        used.extend(original.full_proof().rules_used().into_iter().filter(|rule| !VERSION_1_RULES.contains(rule)));
         for mutant in mutants(&serde_json::from_str(line).unwrap()) {
             offered += 1;
             // A changed proof of the same claim may well be valid.
@@ -101,8 +117,10 @@ fn no_mutated_certificate_proves_a_false_claim() {
             };
             assert!(!is_false, "{mutant}");
             compared += 1;
+            used_for_other_claims.extend(verified.full_proof().rules_used());
         }
     }
     println!("{offered} mutants, {compared} accepted for another claim");
     assert!(offered > 5_000 && compared > 50);
+    assert!(used.is_subset(&used_for_other_claims), "{used:?} against {used_for_other_claims:?}");
 }

@@ -3,7 +3,10 @@
 use crate::{Folder, pdflatex, run};
 
 /// Between them these use every step, reduction and witness.
-const CERTIFICATES: &str = include_str!("../../../cycterm-proof/tests/checker/samples/version-1.jsonl");
+const CERTIFICATES: &str = concat!(
+    include_str!("../../../cycterm-proof/tests/checker/samples/version-1.jsonl"),
+    include_str!("../../../cycterm-proof/tests/checker/samples/version-2.jsonl"),
+);
 const HOSTILE: [&str; 8] = ["<script>", "&", "$", "_", "\\input", "α", "}%^^", "漢"];
 
 /// Each sample, with hostile names for its symbols.
