@@ -31,6 +31,9 @@ mod plan; // who runs on which goal
 
 mod race; // carries the plan out
 
+#[cfg(test)]
+mod tests;
+
 #[doc(hidden)]
 pub use no::enumerate_closures;
 pub use options::{Backend, Control, Encoding, Options, Strategy, Vocabulary};

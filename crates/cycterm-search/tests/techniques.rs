@@ -45,6 +45,8 @@ fn each_semiring_in_each_encoding() {
         for encoding in [Encoding::Unary, Encoding::Binary] {
             let mut options = options(&[strategy]);
             options.encoding = Some(encoding);
+            // Entries below zero have one encoding only, and could win the race.
+            options.vocabulary = Vocabulary::Version1;
             for rules in ["aa -> aba", "aa -> aba, b ->= bb", "ab ->, c ->= b"] {
                 assert_eq!(settle_with(rules, Mode::Cycle, &options).answer(), Answer::Yes);
             }
@@ -87,8 +89,12 @@ fn weights_that_no_rounding_gives_are_recovered_exactly() {
 #[test]
 fn match_bounds_on_cycles_single_rules_and_forward_closures() {
     assert_eq!(steps("aabb -> bbbaaa", Mode::Cycle, MatchBounds).len(), 1);
-    assert_eq!(steps("aa -> aba, bc ->= cb, bbb ->", Mode::Cycle, MatchBounds).len(), 1);
-    assert_eq!(steps("aa -> ab, cd ->= dc", Mode::Cycle, MatchBounds).len(), 1);
+    // An automaton with a ceiling could win the race, and remove fewer rules.
+    let mut uncapped = options(&[MatchBounds]);
+    uncapped.vocabulary = Vocabulary::Version1;
+    for rules in ["aa -> aba, bc ->= cb, bbb ->", "aa -> ab, cd ->= dc"] {
+        assert_eq!(settle_with(rules, Mode::Cycle, &uncapped).stages().len(), 1);
+    }
     assert!(
         steps("ab -> ba", Mode::String, MatchBounds)
             .iter()
@@ -214,5 +220,7 @@ fn a_technique_gives_up_before_it_passes_the_memory_limit() {
     let report = prove(&"aabb -> bbbaaa".parse().unwrap(), &options);
     let Outcome::Open { attempts, .. } = report.outcome else { panic!("settled") };
     assert!(report.lacked_memory);
-    assert!(attempts.iter().all(|attempt| attempt.stop == Stop::Size), "{attempts:?}");
+    // Random runs keep no words, so they get to their end.
+    assert!(attempts.iter().all(|attempt| matches!(attempt.stop, Stop::Size | Stop::Exhausted)), "{attempts:?}");
+    assert!(attempts.iter().any(|attempt| attempt.stop == Stop::Size), "{attempts:?}");
 }

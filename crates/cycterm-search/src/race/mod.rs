@@ -7,4 +7,6 @@ mod prover;
 mod shorten;
 
 pub use heat::{Attempt, contained};
+#[cfg(test)]
+pub use portfolio::Inner;
 pub use prover::{Outcome, Report, prove};

@@ -13,6 +13,8 @@ use cycterm_search::{Options, Outcome, Strategy, Vocabulary, prove};
 /// A technique that cannot settle a system uses all its time, so this sets the pace.
 const ALONE: Duration = Duration::from_millis(3);
 pub const TOGETHER: Duration = Duration::from_millis(100);
+/// For the first systems of each answer, so that a loaded machine meets both answers too.
+const AMPLE: Duration = Duration::from_secs(60);
 /// One system in this many also gets the runs that are slow, or that can only agree.
 const THOROUGH_EVERY: usize = 40;
 
@@ -66,6 +68,7 @@ impl Tally {
     /// The one answer that the system gets, if any.
     fn agreed(&mut self, system: &System, mode: Mode, index: usize) -> Option<Answer> {
         let mut known = None;
+        let counts = self.0.get(&format!("{mode}: all techniques")).copied().unwrap_or_default();
         let mut record = |source: &str, found: Option<Answer>| {
             self.0.entry(format!("{mode}: {source}")).or_default()[found.map_or(2, |answer| answer as usize)] += 1;
             known = known.or(found);
@@ -74,8 +77,9 @@ impl Tally {
         };
         let (original, is_thorough) = (problem(system, mode, index % 3 == 1), index.is_multiple_of(THOROUGH_EVERY));
         record("the reference's loops", system.is_refuted(mode == Mode::Cycle).then_some(Answer::No));
-        record("the reference's weights", system.loses_weight().then_some(Answer::Yes));
-        record("all techniques", answer(&original, None, TOGETHER));
+        let expected = record("the reference's weights", system.loses_weight().then_some(Answer::Yes));
+        let is_first = expected.is_some_and(|answer| counts[answer as usize] == 0);
+        record("all techniques", answer(&original, None, if is_first { AMPLE } else { TOGETHER }));
         let mut known = record("disguised", answer(&problem(&system.disguised(), mode, false), None, TOGETHER));
 
         for strategy in Strategy::all().filter(|&strategy| strategy.applies_to(mode) && strategy != Strategy::Matrix) {

@@ -138,3 +138,36 @@ impl Candidate for Attempt<'_> {
         Ok(problem.letters().into_iter().map(|letter| (letter, words[letter.index()].clone())).collect())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The first period of a weakly increasing function.
+    fn random_function(period: i64, rng: &mut fastrand::Rng) -> Vec<i64> {
+        let first = rng.i64(0..3 * period);
+        let mut values: Vec<i64> = (1..period).map(|_| first + rng.i64(0..=period)).chain([first]).collect();
+        values.sort_unstable();
+        values
+    }
+
+    fn arctic_product(left: &SignedRows, right: &SignedRows) -> SignedRows {
+        let entry = |row: &[Option<i64>], column: usize| {
+            row.iter().zip(right).filter_map(|(x, other)| Some((*x)? + other[column]?)).max()
+        };
+        left.iter().map(|row| (0..row.len()).map(|column| entry(row, column)).collect()).collect()
+    }
+
+    #[test]
+    fn the_matrix_of_a_composition_is_the_product() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for period in (1..=6).cycle().take(300) {
+            let [outer, inner] = [(); 2].map(|()| random_function(period, &mut rng));
+            let both: Vec<i64> = inner.iter().map(|x| outer[(x % period) as usize] + x - x % period).collect();
+            for is_head in [false, true] {
+                let product = arctic_product(&matrix(&outer, is_head), &matrix(&inner, false));
+                assert_eq!(product, matrix(&both, is_head), "{outer:?} after {inner:?}");
+            }
+        }
+    }
+}
