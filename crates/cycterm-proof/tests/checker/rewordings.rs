@@ -61,6 +61,18 @@ fn padding_keeps_a_rule_before_every_letter() {
 }
 
 #[test]
+fn only_weak_rules_with_equal_sides_are_idle() {
+    let idle = || json!("idle-rules");
+    assert_eq!(after(&strings("ab -> ba, aa ->= aa, ->="), idle()), "a b -> b a");
+    assert_eq!(after(&cycles("a -> a, a ->= a, a ->= aa"), idle()), "a -> a, a ->= a a");
+    assert_rejected(after(&strings("a -> a"), idle()), "no weak rule");
+    // These sides are equal as cycles, but the step changes a longer cycle.
+    assert_rejected(after(&cycles("aab -> aba, ab ->= ba"), idle()), "no weak rule");
+    // The idle steps may be all that makes a derivation circulate.
+    assert!(!still_circulates(&circulating("a -> a, aa ->= aa"), idle()));
+}
+
+#[test]
 fn arctic_entries_may_be_negative_but_not_the_top_left_one() {
     let signed = |matrices: Value| json!({"signed-matrices": {"dimension": 2, "matrices": matrices}});
     let (a, b) = (json!([[1, -1], [1, -1]]), json!([[0, -2], [0, -2]]));

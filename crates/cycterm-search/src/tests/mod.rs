@@ -4,6 +4,7 @@
 mod match_bounds;
 mod matrices;
 mod refinement;
+mod relaxation;
 mod rewording;
 mod soundness;
 

@@ -2,9 +2,9 @@ use cycterm_proof::language::Step;
 use cycterm_proof::steps::generalisation::Cut;
 use cycterm_proof::tiles::Scope;
 
-use super::{BY_LETTERS, Only, cycles, proof, strings};
+use super::{BY_LETTERS, Only, cycles, proof, removal, strings};
 use crate::technique::Stop;
-use crate::yes::{Branch, DropEnds, MatchBounds, Reworded, Rewording, TileWeighting};
+use crate::yes::{Branch, DropEnds, DropIdle, MatchBounds, Reworded, Rewording, TileWeighting};
 
 const CLOSURE_PAIRS: TileWeighting = TileWeighting { scope: Scope::ForwardClosures, widths: 2..=2 };
 static BY_CLOSURE_PAIRS: Only = Only(&CLOSURE_PAIRS);
@@ -49,4 +49,12 @@ fn the_inverse_has_other_closures() {
     let goal = strings("aab -> baa");
     assert_eq!(proof(CLOSURE_PAIRS, &goal), Err(Stop::Exhausted));
     assert_eq!(proof(Branch { step: Step::Inversion, then: &BY_CLOSURE_PAIRS }, &goal).unwrap()[0], Step::Inversion);
+}
+
+#[test]
+fn idle_rules_are_dropped() {
+    let (step, rest) = removal(&DropIdle, &strings("ab -> ba, aa ->= aa"));
+    assert_eq!(step, Step::IdleRules);
+    assert_eq!(rest, ["a b -> b a"]);
+    assert_eq!(proof(DropIdle, &strings("a -> a, ab ->= ba")), Err(Stop::Exhausted));
 }

@@ -18,8 +18,8 @@ use crate::no::{LazyLoops, Patterns, Pivots, Runs, SameLengthLoops};
 use crate::options::Vocabulary;
 use crate::technique::{Finding, Stop, Technique, Verdict};
 use crate::yes::{
-    BelowZero, Branch, Capped, DropEnds, LocalSearch, MatchBounds, QuasiPeriodic, Refinement, Reworded, Rewording,
-    TileWeighting,
+    BelowZero, Branch, Capped, DropEnds, LocalSearch, MatchBounds, QuasiPeriodic, Refinement, Relaxed, Reworded,
+    Rewording, TileWeighting,
 };
 
 const QUICK: usize = 12;
@@ -121,6 +121,11 @@ fn ceilings() {
 fn refinement() {
     campaign(&Refinement { scope: Scope::ForwardClosures }, plain);
     campaign(&Refinement { scope: Scope::OverlapClosures }, |rules| Some(strings(rules)));
+}
+
+#[test]
+fn relaxation() {
+    in_both_modes(&Relaxed(TileWeighting { scope: Scope::All, widths: 1..=3 }));
 }
 
 #[test]
