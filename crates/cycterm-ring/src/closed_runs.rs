@@ -11,6 +11,8 @@ use cycterm_search::Stop;
 use cycterm_search::toolkit::Budget;
 use cycterm_search::toolkit::sat::{Candidate, FALSE, Formula, Lit, TRUE, first_satisfiable};
 
+use crate::argument::anchors;
+
 /// Each size is tried with these numbers of sweeps.
 const SWEEPS: [usize; 4] = [4, 10, 24, 60];
 /// How many sizes are tried with some number of sweeps before the next number starts.
@@ -143,9 +145,35 @@ impl Candidate for Shape<'_> {
             let position = if sweep % 2 == 0 { index } else { size - 1 - index };
             turns.push((position, self.turn(&mut ring, position, &changing, formula)));
         }
-        // A closed run can be started at any move, and turned so that this is at the first position.
-        formula.clause(&turns[0].1);
+        // A closed run can be started at any move. It can be turned so that this is at the first
+        // position, or, which says more, so that a process with a special role is.
+        let special = anchors(protocol).into_iter().next();
+        let opening = &turns[..if special.is_some() { size } else { 1 }];
+        formula.clause(&opening.iter().flat_map(|turn| turn.1.clone()).collect::<Vec<_>>());
+        if let Some(states) = special {
+            formula.clause(&states.iter().map(|&state| first[0][state as usize]).collect::<Vec<_>>());
+        }
         first.iter().flatten().zip(ring.iter().flatten()).for_each(|(&was, &is)| formula.clause(&[!was, is]));
         Ok(Decoder { first, turns })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use cycterm_protocol::{Checker, Defines, Proof, read};
+
+    use super::*;
+
+    #[test]
+    fn a_livelock_is_found_at_its_least_size_and_not_below() {
+        let text = "var x: 0..2 \n roles first, other* \n first: if x = left.x then x := (x + 1) mod 3
+                    other: if x != left.x then x := left.x \n legitimate: exactly one enabled";
+        let protocol = read(text.as_bytes(), &Defines::new()).unwrap();
+        let mut options = cycterm_search::Options::default();
+        options.timeout *= 10;
+        let at = |wanted| find(&protocol, protocol.sizes(), &|size| size == wanted, &Budget::root(&options));
+        assert_eq!(at(3).unwrap_err(), Stop::Exhausted);
+        let proof = Proof::new(Some(at(5).unwrap()), 0, None);
+        assert!(Checker::new(protocol, None).unwrap().check(proof, &|| false).is_ok());
     }
 }

@@ -16,6 +16,7 @@ mod argument;
 mod closed_runs;
 mod findings;
 mod race;
-mod shorten;
+mod schedulers;
+mod tidy;
 
 pub use race::{Outcome, Report, verify};

@@ -1,4 +1,4 @@
-//! A whole search: four techniques share the cores and pool their findings, and the checker has the last word.
+//! A whole search: five techniques share the cores and pool their findings, and the checker has the last word.
 
 use std::sync::Arc;
 use std::sync::mpsc::{RecvTimeoutError, channel};
@@ -12,7 +12,7 @@ use cycterm_search::{Options, Stop};
 use parking_lot::Mutex;
 
 use crate::findings::Findings;
-use crate::{argument, closed_runs, shorten};
+use crate::{argument, closed_runs, schedulers, tidy};
 
 /// How far past the time limit the last check may run.
 const GRACE: Duration = Duration::from_secs(2);
@@ -60,12 +60,18 @@ enum Technique {
     Surveys,
     Weights,
     ClosedRuns,
+    Schedulers,
 }
 
 impl Technique {
     /// Each with its share of the time.
-    const ALL: [(Technique, u64); 4] =
-        [(Technique::Closure, 4), (Technique::Surveys, 2), (Technique::Weights, 4), (Technique::ClosedRuns, 1)];
+    const ALL: [(Technique, u64); 5] = [
+        (Technique::Closure, 4),
+        (Technique::Surveys, 2),
+        (Technique::Weights, 4),
+        (Technique::ClosedRuns, 1),
+        (Technique::Schedulers, 1),
+    ];
 
     fn name(self) -> String {
         String::from(match self {
@@ -73,6 +79,7 @@ impl Technique {
             Technique::Surveys => "all rings of a size",
             Technique::Weights => "weights",
             Technique::ClosedRuns => "livelocks by SAT",
+            Technique::Schedulers => "livelocks by schedulers",
         })
     }
 
@@ -98,8 +105,9 @@ impl Technique {
                 let argument = argument::find(protocol, sizes, budget)?;
                 findings.lock().argument = Some(argument);
             }
-            Technique::ClosedRuns => loop {
-                let run = closed_runs::find(protocol, sizes, &|size| findings.lock().is_open(size), budget)?;
+            Technique::ClosedRuns | Technique::Schedulers => loop {
+                let find = if self == Technique::Schedulers { schedulers::find } else { closed_runs::find };
+                let run = find(protocol, sizes, &|size| findings.lock().is_open(size), budget)?;
                 findings.lock().add_failure(run);
             },
         }
@@ -110,7 +118,7 @@ impl Technique {
     fn is_useful(self, findings: &Findings) -> bool {
         match self {
             Technique::Weights => findings.failure.as_ref().is_none_or(|run| run.fault != Fault::Livelock),
-            Technique::ClosedRuns => findings.argument.is_none(),
+            Technique::ClosedRuns | Technique::Schedulers => findings.argument.is_none(),
             Technique::Closure | Technique::Surveys => true,
         }
     }
@@ -175,7 +183,7 @@ pub fn verify(checker: Checker, options: &Options) -> Report {
 
     let findings = std::mem::take(&mut *shared.findings.lock());
     let proof = findings.proof(sizes).map(|mut proof| {
-        proof.failure = proof.failure.map(|run| shorten::shorten(run, shared.checker.protocol()));
+        proof.failure = proof.failure.map(|run| tidy::tidy(run, shared.checker.protocol()));
         proof
     });
     let check_start = Instant::now();

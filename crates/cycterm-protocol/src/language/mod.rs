@@ -44,7 +44,7 @@ pub(crate) fn compile(text: &str, defines: &Defines) -> Parsed<Protocol> {
 
     let names = windows.processes.iter().map(|process| windows.name(process)).collect();
     let mut protocol = Protocol::new(names, Sizes { from: 3, step: 1 }, moves, admissible, legitimate)?;
-    protocol.sizes = sizes(program, protocol.width())?;
+    protocol.sizes = sizes(program, protocol.width().max(windows.widest))?;
     if let Some((a, how)) = leaving_move(&protocol)? {
         return Err(ProtocolError::at(program.commands[origins[a]].place, format!("this command {how}")));
     }

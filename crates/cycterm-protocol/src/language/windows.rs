@@ -19,6 +19,8 @@ pub(super) struct Windows<'a> {
     pub processes: Vec<Process>,
     /// Factors that no admissible ring has.
     pub forbidden: HashSet<Vec<State>>,
+    /// The most processes that a command or a condition has looked at, whether or not it held.
+    pub widest: usize,
     work: usize,
     entries: usize,
 }
@@ -46,7 +48,7 @@ pub(super) fn combinations<'a>(lists: &'a [&[i64]]) -> impl Iterator<Item = Vec<
 impl<'a> Windows<'a> {
     pub fn new(program: &'a Program) -> Parsed<Self> {
         let mut windows =
-            Windows { program, processes: Vec::new(), forbidden: HashSet::default(), work: 0, entries: 0 };
+            Windows { program, processes: Vec::new(), forbidden: HashSet::default(), widest: 1, work: 0, entries: 0 };
         let domains: Vec<&[i64]> = program.variables.iter().map(|variable| &variable.values[..]).collect();
         let limits: Vec<_> = program.admissible.iter().filter(|constraint| constraint.is_about_states()).collect();
         let cost = 20 * domains.len() + limits.iter().map(|constraint| constraint.condition.size).sum::<usize>();
@@ -117,6 +119,7 @@ impl<'a> Windows<'a> {
         if left + right >= MAX_WIDTH {
             return Err(ProtocolError::at(place, format!("this looks at over {MAX_WIDTH} processes")));
         }
+        self.widest = self.widest.max((left + right + 1) as usize);
         let (mut table, mut window) = (Vec::new(), vec![0]);
         while let Some(&last) = window.last() {
             self.spend(10 * window.len(), place)?;

@@ -64,6 +64,14 @@ fn roles_stand_once_each_and_in_their_order() {
 }
 
 #[test]
+fn no_size_is_allowed_at_which_a_condition_would_see_a_process_twice() {
+    // This holds of no four processes in a row, but of the leader of three.
+    let text = "var x: bool \n roles leader, other* \n legitimate: no leader and left.left.left.leader";
+    assert_eq!(protocol(text).sizes().from, 4);
+    assert_refused(&format!("{text} \n sizes 3, 4, ..."), "the least size is too small");
+}
+
+#[test]
 fn a_define_replaces_a_constant_and_those_that_follow_from_it() {
     let text = b"const K = 2 \n const L = K + 1 \n var x: 1..L \n legitimate: no enabled";
     assert_eq!(read(text, &Defines::from([("K".to_owned(), 6)])).unwrap().states().len(), 7);

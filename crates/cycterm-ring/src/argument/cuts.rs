@@ -33,10 +33,19 @@ fn states_at(offset: usize, count: &Count, kinds: &[Vec<State>]) -> Vec<State> {
     kinds.iter().filter(occurs).flatten().copied().collect()
 }
 
+/// Sets of states that no move enters or leaves, and of which every admissible ring has one.
+pub fn anchors(protocol: &Protocol) -> Vec<Vec<State>> {
+    let (kinds, needed) = (protocol.kinds(), protocol.admissible().iter().filter(|count| count.least > 0));
+    let mut anchors: Vec<Vec<State>> = needed.map(|count| states_at(0, count, &kinds)).collect();
+    anchors.retain(|states| (1..protocol.states().len()).contains(&states.len()));
+    anchors.dedup();
+    anchors
+}
+
 pub fn cuts<'a>(protocol: &'a Protocol, mirror: &'a Protocol, sizes: Sizes) -> Vec<Cut<'a>> {
     let (kinds, width) = (protocol.kinds(), protocol.width());
     let needed = || protocol.admissible().iter().filter(|count| count.least > 0);
-    let is_special = |states: &Vec<State>| states.len() < protocol.states().len();
+    let is_special = |states: &Vec<State>| (1..protocol.states().len()).contains(&states.len());
     let cut = |anchor: &Vec<State>, lead| Cut { protocol, sizes, mirrored: false, anchor: anchor.clone(), lead };
     // Windows that are centred on their process come first.
     let mut leads: Vec<usize> = (0..width.min(MAX_LEAD + 1)).collect();
@@ -48,8 +57,7 @@ pub fn cuts<'a>(protocol: &'a Protocol, mirror: &'a Protocol, sizes: Sizes) -> V
     if let Some([_, first]) = pairs.find(|ends| ends.iter().all(is_special) && ends[0] != ends[1]) {
         return leads.iter().map(|&lead| cut(&first, lead)).collect();
     }
-    let mut anchors: Vec<Vec<State>> = needed().map(|count| states_at(0, count, &kinds)).filter(is_special).collect();
-    anchors.dedup();
+    let anchors = anchors(protocol);
     if anchors.is_empty() {
         return vec![cut(&Vec::new(), leads[0])];
     }

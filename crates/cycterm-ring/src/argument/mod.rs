@@ -19,6 +19,7 @@ use cycterm_search::Stop;
 use cycterm_search::toolkit::Budget;
 use rustc_hash::FxHashSet;
 
+pub use cuts::anchors;
 use draft::Draft;
 use observers::{Mark, Memory};
 use weights::Ratio;
@@ -126,7 +127,14 @@ impl<'a> Agenda<'a> {
     ) -> Result<Option<Argument>, Stop> {
         if let Some(refinement) = due {
             if self.started.insert(key) {
+                let shape = |draft: &Draft| (draft.edges(), draft.graph.labels().len());
+                let before = shape(&draft);
                 refinement.make(&mut draft, budget)?;
+                // What tells nothing new would only repeat all that follows from the draft without it.
+                let is_optional = matches!(refinement, Refinement::Observe(..) | Refinement::Split);
+                if is_optional && shape(&draft) == before {
+                    return Ok(None);
+                }
                 self.held += draft.bytes();
                 budget.reserve(self.held)?;
                 self.add(Task { draft, key, factor, due: None });

@@ -1,13 +1,24 @@
-//! Short livelocks for people to read. A depth-first search and a SAT solver both find long ones.
+//! Runs for people to read. The searches find long livelocks, and cut their rings anywhere.
 
 use cycterm_protocol::rules::run::Run;
 use cycterm_protocol::{Fault, Numbering, Protocol, State};
 
+use crate::argument::anchors;
+
 /// The most states that the rings met by one search may have together.
 const MAX_STATES: usize = 300_000;
 
-/// A livelock that is no longer, through one of the rings of this one. Other runs stay as they are.
-pub fn shorten(run: Run, protocol: &Protocol) -> Run {
+/// A run with the same fault and size that is no longer, and whose first process has a special role if any has.
+pub fn tidy(run: Run, protocol: &Protocol) -> Run {
+    let mut run = shorten(run, protocol);
+    let special = anchors(protocol).into_iter().min().unwrap_or_default();
+    let (size, first) = (run.size(), run.ring.iter().position(|state| special.contains(state)).unwrap_or(0));
+    run.ring.rotate_left(first);
+    run.moves.iter_mut().for_each(|(position, _)| *position = (*position + size - first) % size);
+    run
+}
+
+fn shorten(run: Run, protocol: &Protocol) -> Run {
     if run.fault != Fault::Livelock {
         return run;
     }
