@@ -17,6 +17,7 @@ use crate::{argument, closed_runs, schedulers, tidy};
 /// How far past the time limit the last check may run.
 const GRACE: Duration = Duration::from_secs(2);
 /// Escapes and deadlocks get this long before the race, so that the fault shown seldom depends on timing.
+/// It is also the time for a quick answer beside the survey of a single size.
 const HEAD_START: Duration = Duration::from_millis(100);
 
 /// The result of a search.
@@ -125,10 +126,16 @@ impl Technique {
 }
 
 /// Runs the techniques until the findings are complete, and tells why those without a result ended.
-fn race(shared: &Arc<Shared>, budget: &Budget) -> Vec<(String, Stop)> {
+/// Each but the surveys may run for the `allowance`, if there is one.
+fn race(
+    shared: &Arc<Shared>,
+    entrants: &[(Technique, u64)],
+    allowance: Option<Duration>,
+    budget: &Budget,
+) -> Vec<(String, Stop)> {
     let (sizes, group, (sender, receiver)) = (shared.checker.sizes(), budget.group(), channel());
-    let mut running =
-        Technique::ALL.map(|(technique, share)| (technique, Node::new(Some(&group), share, None))).to_vec();
+    let node = |technique, share| Node::new(Some(&group), share, allowance.filter(|_| technique != Technique::Surveys));
+    let mut running: Vec<_> = entrants.iter().map(|&(technique, share)| (technique, node(technique, share))).collect();
     for (technique, node) in running.clone() {
         let (shared, sender) = (Arc::clone(shared), sender.clone());
         let work = move |own: &Budget| contained(|| technique.run(&shared, own))?;
@@ -178,7 +185,14 @@ pub fn verify(checker: Checker, options: &Options) -> Report {
     let shared = Arc::new(Shared { checker, findings: Mutex::default() });
     // If this does not finish, the race tries again.
     _ = contained(|| Technique::Closure.run(&shared, &budget.limited(HEAD_START)));
-    let mut attempts = race(&shared, &budget);
+    // A single size is the survey's job. The others get the whole time only if it gives up.
+    let allowance = (sizes.step == 0).then_some(HEAD_START);
+    let mut attempts = race(&shared, &Technique::ALL, allowance, &budget);
+    if allowance.is_some() && !shared.findings.lock().is_complete(sizes) && budget.status().is_ok() {
+        let others: Vec<_> = Technique::ALL.into_iter().filter(|entrant| entrant.0 != Technique::Surveys).collect();
+        attempts.retain(|attempt| attempt.0 == Technique::Surveys.name());
+        attempts.extend(race(&shared, &others, None, &budget));
+    }
     budget.shut_down();
 
     let findings = std::mem::take(&mut *shared.findings.lock());
