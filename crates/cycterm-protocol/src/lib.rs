@@ -30,10 +30,12 @@ macro_rules! require {
 mod certificate;
 mod checker;
 mod error;
+mod fault;
 mod index;
 mod language;
 pub mod livelock;
 mod numbering;
+mod parts;
 mod proof;
 mod protocol;
 mod reading;
@@ -45,9 +47,11 @@ mod tally;
 pub use certificate::{Certificate, is_certificate};
 pub use checker::{Checker, Verified};
 pub use error::ProtocolError;
+pub use fault::Fault;
 #[doc(hidden)]
 pub use numbering::Numbering;
-pub use proof::{Fault, Proof};
-pub use protocol::{Count, MAX_SIZE, Move, Protocol, Sizes, State};
+pub use parts::{Count, Move, Sizes, State};
+pub use proof::Proof;
+pub use protocol::{MAX_SIZE, Protocol};
 pub use reading::{is_protocol, read};
 pub use source::{Command, Defines, Source};

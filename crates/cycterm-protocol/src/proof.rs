@@ -1,34 +1,9 @@
 //! The shape of a proof.
 
-use std::fmt;
-
 use serde::{Deserialize, Serialize};
 
 use crate::livelock::Argument;
 use crate::rules::run::Run;
-
-/// A way in which a protocol fails to stabilise.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Fault {
-    /// A move from a legitimate ring to one that is not.
-    Escape,
-    /// An illegitimate ring with no move.
-    Deadlock,
-    /// An endless run through illegitimate rings.
-    Livelock,
-}
-
-impl fmt::Display for Fault {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Fault::Escape => "escape",
-            Fault::Deadlock => "deadlock",
-            Fault::Livelock => "livelock",
-        })
-    }
-}
 
 /// A proof of either answer. Without a `failure` it claims YES, and the other two parts must cover
 /// all sizes in question. With one, they tell how far its size is known to be the least.

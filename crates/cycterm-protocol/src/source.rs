@@ -2,8 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Protocol, State};
-
 /// Values for constants, in place of those that the text gives them.
 pub type Defines = BTreeMap<String, i64>;
 
@@ -39,17 +37,4 @@ pub struct Command {
     pub text: String,
     /// How many processes to the left it looks.
     pub reach: usize,
-}
-
-impl Protocol {
-    /// The positions of the processes that make an [enabled](Protocol::enabled) move. In tables
-    /// they are those that it changes, or all if it changes none.
-    pub fn movers(&self, ring: &[State], (position, a): (usize, usize)) -> Vec<usize> {
-        let (lhs, rhs) = (&self.moves[a].lhs, &self.moves[a].rhs);
-        let moves = |&offset: &usize| match &self.source {
-            Some(source) => offset == source.commands[source.origins[a]].reach,
-            None => lhs[offset] != rhs[offset] || lhs == rhs,
-        };
-        (0..lhs.len()).filter(moves).map(|offset| (position + offset) % ring.len()).collect()
-    }
 }

@@ -1,7 +1,7 @@
 //! Counting occurrences with finitely many values.
 
 use crate::Count;
-use crate::protocol::all_hold;
+use crate::parts::all_hold;
 
 /// The occurrences so far for some counts, or nothing once one is over its upper bound. A count
 /// without an upper bound stops at its lower one.

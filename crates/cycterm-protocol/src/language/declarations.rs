@@ -1,9 +1,9 @@
 //! The grammar of declarations and commands.
 
 use super::expressions::not;
-use super::scope::{Parsed, Parser, expression, is_name, typed, value};
+use super::scope::{Parser, expression, is_name, typed, value};
 use super::syntax::{Assignment, Command, Constraint, Expression, Form, Program, Type, Values, Variable};
-use super::tokens::{Token, Tokens};
+use super::tokens::{Parsed, Token, Tokens};
 use crate::error::cite;
 use crate::protocol::{MAX_COUNTS, MAX_STATES};
 use crate::{Defines, MAX_SIZE, ProtocolError, Sizes};

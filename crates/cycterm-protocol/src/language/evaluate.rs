@@ -1,7 +1,7 @@
 //! What expressions and commands come to on some neighbouring processes.
 
-use super::scope::Parsed;
 use super::syntax::{Command, Expression, Form, Operator, Program, Values};
+use super::tokens::Parsed;
 use crate::ProtocolError;
 use crate::protocol::MAX_STATES;
 

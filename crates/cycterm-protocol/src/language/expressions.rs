@@ -1,9 +1,10 @@
 //! The grammar of expressions, from the loosest operator to the tightest.
 
-use super::scope::{Parsed, Parser, expression, typed, value};
+use super::scope::{Parser, expression, typed, value};
 use super::syntax::Operator::{self, *};
 use super::syntax::Type::{self, Number, Truth};
 use super::syntax::{Expression, Form};
+use super::tokens::Parsed;
 use crate::error::cite;
 
 const MAX_NESTING: usize = 40;

@@ -19,8 +19,8 @@ use crate::error::cite;
 use crate::rules::closure::leaving_move;
 use crate::{Command, Count, Defines, Move, Protocol, ProtocolError, Sizes, Source, State};
 use evaluate::{Process, View};
-use scope::Parsed;
 use syntax::{Constraint, Form, Program, union};
+use tokens::Parsed;
 use windows::{Windows, combinations};
 
 const MAX_TEXT_BYTES: usize = 1 << 20;

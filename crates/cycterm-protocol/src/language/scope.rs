@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::evaluate::View;
 use super::syntax::{Expression, Form, Program, Type};
-use super::tokens::{Place, Token, Tokens};
+use super::tokens::{Parsed, Place, Token, Tokens};
 use crate::ProtocolError;
 use crate::error::cite;
 
@@ -13,8 +13,6 @@ const RESERVED: &str = "const var let roles sizes admissible legitimate if then 
                         any in where bool true false enabled";
 const MAX_PARTS: usize = 10_000;
 const MAX_DEPTH: usize = 300;
-
-pub(super) type Parsed<T> = Result<T, ProtocolError>;
 
 pub(super) struct Parser<'a> {
     pub tokens: Tokens<'a>,

@@ -3,6 +3,8 @@
 use crate::ProtocolError;
 use crate::error::cite;
 
+pub(super) type Parsed<T> = Result<T, ProtocolError>;
+
 /// A line and a character in it, both counted from 1.
 pub(super) type Place = (usize, usize);
 

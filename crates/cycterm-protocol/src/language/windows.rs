@@ -3,9 +3,8 @@
 use foldhash::HashSet;
 
 use super::evaluate::{Process, View};
-use super::scope::Parsed;
 use super::syntax::{Constraint, Form, Program, Reach};
-use super::tokens::Place;
+use super::tokens::{Parsed, Place};
 use crate::protocol::{MAX_ENTRIES, MAX_STATES};
 use crate::{ProtocolError, State};
 

@@ -11,7 +11,7 @@ use cycterm_proof::{Meter, Rejection};
 
 use super::patterns::Patterns;
 use super::run::Run;
-use crate::protocol::all_hold;
+use crate::parts::all_hold;
 use crate::{Fault, Protocol, State};
 
 /// The most rings of one pattern. Each takes four bytes.
