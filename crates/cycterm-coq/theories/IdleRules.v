@@ -13,7 +13,8 @@ Proof.
   intros g subgoals [= <-]. apply holds_in_full. intros T w. generalize (T w). apply (halts_mapped _ _ (fun w => w)).
   intros ? ? ? [s x l r y I|x y E]; [|now apply one_move, by_turn].
   destruct (is_active (Rule l r s)) eqn:A; [now apply one_move, by_rule, filter_In|].
-  unfold is_active in A. cbn in A. destruct s; [easy|]. destruct list_eq_dec as [->|]; [apply stay | easy].
+  unfold is_active in A. cbn [strict lhs rhs] in A. destruct s; [easy|].
+  destruct (list_eq_dec Pos.eq_dec l r) as [->|]; [apply stay | easy].
 Qed.
 
 Definition idle_rules : step := Step _ test_sound.
