@@ -33,7 +33,10 @@ pub(crate) fn script(protocol: &Protocol, sizes: Sizes, proof: &Proof, most_move
             format!("RingFaults.fails protocol {} fault", run.size()),
         ),
         (None, Some(Argument { mirrored, anchor, steps, .. })) => (
-            format!("Definition steps := {}.\n", Term::list(steps.iter().map(step).collect::<Result<Vec<_>, _>>()?)),
+            format!(
+                "Definition steps : list RingSteps.step := {}.\n",
+                Term::list(steps.iter().map(step).collect::<Result<Vec<_>, _>>()?)
+            ),
             stabilises,
             format!("RingArguments.proves protocol {mirrored} {} steps", Term::of(&word(anchor))),
         ),
