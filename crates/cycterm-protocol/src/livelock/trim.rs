@@ -5,22 +5,17 @@
 //! in the graph on labels that leads from `before` to `after` for each edge, both labels of an edge
 //! that the run uses lie in one component. Other edges are dropped until all pass both tests.
 
-use cycterm_proof::{Meter, Rejection};
-use petgraph::algo::kosaraju_scc;
+use cycterm_proof::{Meter, Rejection, component_numbers};
 use petgraph::graph::DiGraph;
 
 use super::{Edge, Graph};
 
 /// For each node, the number of its strongly connected component.
-fn components(nodes: usize, edges: impl Iterator<Item = (u32, u32)>) -> Vec<usize> {
+fn components(nodes: usize, edges: impl Iterator<Item = (u32, u32)>) -> Vec<u32> {
     let mut graph: DiGraph<(), ()> = DiGraph::with_capacity(nodes, 0);
     (0..nodes).for_each(|_| _ = graph.add_node(()));
     graph.extend_with_edges(edges);
-    let mut numbers = vec![0; nodes];
-    for (number, members) in kosaraju_scc(&graph).into_iter().enumerate() {
-        members.into_iter().for_each(|node| numbers[node.index()] = number);
-    }
-    numbers
+    component_numbers(&graph)
 }
 
 /// Keeps the items that are used, in their order, and gives the new number of each.
@@ -38,8 +33,8 @@ pub(super) fn trim(graph: Graph, meter: &mut Meter) -> Result<Graph, Rejection> 
         meter.spend(4 * (edges.len() + is_cut.len() + labels.len()))?;
         let of_node = components(is_cut.len(), edges.iter().map(|edge| (edge.from, edge.to)));
         let mut has_cut = vec![false; is_cut.len()];
-        of_node.iter().zip(&is_cut).for_each(|(&component, is_cut)| has_cut[component] |= is_cut);
-        let component = |node: u32| of_node[node as usize];
+        of_node.iter().zip(&is_cut).for_each(|(&component, is_cut)| has_cut[component as usize] |= is_cut);
+        let component = |node: u32| of_node[node as usize] as usize;
         edges.retain(|edge| component(edge.from) == component(edge.to) && has_cut[component(edge.from)]);
 
         let (count, changes) = (edges.len(), edges.iter().filter(|edge| edge.before != edge.after));

@@ -8,7 +8,7 @@ use num_integer::Integer;
 
 use super::closures::{Closure, Closures, Order};
 use super::lemmas::refutation;
-use super::store::Id;
+use super::store::{Id, SPARE_ROOM};
 use crate::options::Options;
 use crate::technique::{Budget, Finding, Stop, Task, Technique};
 
@@ -74,7 +74,7 @@ pub fn enumerate_closures(problem: &Problem, bytes: usize) -> Result<(usize, usi
 
 fn search(closures: &mut Closures, mode: Mode, limit: usize, budget: &Budget) -> Result<Witness, Stop> {
     let limit = limit + closures.bytes();
-    budget.reserve(limit + limit / 4)?;
+    budget.reserve(limit + limit / SPARE_ROOM)?;
     let (mut tested, mut buffer) = (0, Word::new());
     while closures.bytes() <= limit {
         budget.check()?;

@@ -6,7 +6,7 @@ use cycterm_proof::language::Witness;
 use cycterm_proof::witness::Derivation;
 
 use super::lemmas::refutation;
-use super::store::{Buckets, Id, Store};
+use super::store::{Buckets, Id, SPARE_ROOM, Store};
 use super::units::{LONGEST_WANTED, Shortcut, Shortcuts, Wanted};
 use crate::technique::{Budget, Finding, Stop, Task, Technique};
 
@@ -30,7 +30,7 @@ impl Technique for LazyLoops {
         let shortcuts = Shortcuts::new(&goal.problem)?;
         let mut searches = COSTS.map(|costs| Search::new(&goal.problem, &shortcuts, costs));
         for limit in BYTE_LIMITS {
-            budget.reserve(COSTS.len() * (limit + limit / 4))?;
+            budget.reserve(COSTS.len() * (limit + limit / SPARE_ROOM))?;
             for search in &mut searches {
                 if let Some(derivation) = search.run(limit, budget)? {
                     return Ok(refutation(&goal.problem, Witness::StringLoop(derivation)).into());

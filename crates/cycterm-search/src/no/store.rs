@@ -8,6 +8,9 @@ use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 use rustc_hash::FxBuildHasher;
 
+/// Tables are larger than their contents by up to one part in this many.
+pub const SPARE_ROOM: usize = 4;
+
 /// The number of a word in a [`Store`], in the order of insertion.
 pub type Id = u32;
 

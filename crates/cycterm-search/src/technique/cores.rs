@@ -20,6 +20,7 @@ pub const PATIENCE: Duration = Duration::from_millis(20);
 /// The length of a slice in nanoseconds: a quarter of what the thread has had, within these bounds.
 /// Short slices at first let the cheap techniques all have an early turn.
 const SLICE: RangeInclusive<u64> = 1_000_000..=25_000_000;
+const SLICES_IN_PAST: u64 = 4;
 
 /// A thread's place in the schedule.
 #[derive(Debug)]
@@ -199,7 +200,7 @@ impl Scheduler {
                 }
             }
         }
-        let (now, slice) = (self.now(), (seat.used.load(Relaxed) / 4).clamp(*SLICE.start(), *SLICE.end()));
+        let (now, slice) = (self.now(), (seat.used.load(Relaxed) / SLICES_IN_PAST).clamp(*SLICE.start(), *SLICE.end()));
         seat.slice_start.store(now, Relaxed);
         seat.slice_end.store(now + slice, Relaxed);
     }

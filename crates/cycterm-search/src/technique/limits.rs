@@ -8,6 +8,10 @@ const MIB: u64 = 1 << 20;
 const FOR_OTHERS: u64 = 64 * MIB;
 /// The address space of the program's code and of its first threads.
 const FOR_CODE: u64 = 96 * MIB;
+/// The part of a limit on resident memory, and of one on addresses, that a search aims at: as a
+/// percentage of what is left beside the above, and at least as one of the whole.
+const OF_RESIDENT: [u64; 2] = [80, 50];
+const OF_ADDRESSES: [u64; 2] = [40, 20];
 
 /// The most memory that a search can aim at without being killed or refused more.
 pub fn ceiling() -> usize {
@@ -16,9 +20,13 @@ pub fn ceiling() -> usize {
 }
 
 fn fit(resident: Option<u64>, addresses: Option<u64>) -> u64 {
-    let resident = resident.map(|limit| (limit.saturating_sub(FOR_OTHERS) / 5 * 4).max(limit / 2));
+    let part = |limit: u64, taken: u64, [of_rest, of_whole]: [u64; 2]| {
+        let percent = |whole: u64, percentage: u64| (u128::from(whole) * u128::from(percentage) / 100) as u64;
+        percent(limit.saturating_sub(taken), of_rest).max(percent(limit, of_whole))
+    };
+    let resident = resident.map(|limit| part(limit, FOR_OTHERS, OF_RESIDENT));
     // Stacks and the spare room of tables take addresses, though they take no memory.
-    let addresses = addresses.map(|limit| (limit.saturating_sub(FOR_CODE) / 5 * 2).max(limit / 5));
+    let addresses = addresses.map(|limit| part(limit, FOR_CODE, OF_ADDRESSES));
     resident.into_iter().chain(addresses).min().unwrap_or(u64::MAX)
 }
 

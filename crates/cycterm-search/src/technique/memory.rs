@@ -19,6 +19,19 @@ const AMPLE: usize = 768 * MIB;
 const PER_SECOND: usize = 12 * MIB;
 /// The part of the limit that each running thread needs, since all of them grow until they notice.
 const PER_JOB: usize = 32 * MIB;
+/// The real use is looked at once in a millisecond for each [`PER_JOB`] of the limit, and at least
+/// this often.
+const LONGEST_UNWATCHED: Duration = Duration::from_millis(50);
+/// These divide the limit: the growth of a thread that is noticed, a claim that is granted without
+/// a look at the real use, a thread too small to be worth stopping, and what any search may fill.
+const NOTICED: usize = 256;
+const GRANTED: usize = 64;
+const HARMLESS: usize = 100;
+const ALWAYS_USEFUL: usize = 3;
+/// The use, in eighths of the limit, from which on threads are stopped, and claims refused.
+const EIGHTHS: usize = 8;
+const STOPPING: usize = 6;
+const REFUSING: usize = 7;
 
 /// What a program's global allocator can do to help a search keep [`Options::memory`]. Without its
 /// help, a search goes by the techniques' own estimates in choosing which to stop.
@@ -87,14 +100,14 @@ impl Memory {
 
     /// How long the real use may go unwatched while no thread is seen to grow.
     pub fn interval(&self) -> Duration {
-        Duration::from_millis((self.limit / (32 * MIB)).min(50) as u64)
+        Duration::from_millis((self.limit / PER_JOB) as u64).min(LONGEST_UNWATCHED)
     }
 
     /// Brings the calling thread's account up to date, and tells whether it has grown by much.
     pub fn has_grown(&self, own: &Account) -> bool {
         let Some(allocator) = self.allocator else { return false };
         let (now, before) = (allocator.held_by_thread(), own.held.load(Relaxed));
-        let has_changed = now.abs_diff(before) > self.limit / 256;
+        let has_changed = now.abs_diff(before) > self.limit / NOTICED;
         if has_changed {
             own.held.store(now, Relaxed);
         }
@@ -108,7 +121,8 @@ impl Memory {
         let fits = bytes <= before
             || (bytes <= self.limit / 2
                 && claimed.saturating_sub(before) + bytes <= self.limit
-                && (more < self.limit / 64 || self.use_above(self.limit / 8 * 7 - more, all).is_none()));
+                && (more < self.limit / GRANTED
+                    || self.use_above(self.limit / EIGHTHS * REFUSING - more, all).is_none()));
         if fits {
             own.claimed.store(bytes, Relaxed);
         }
@@ -125,7 +139,7 @@ impl Memory {
 
     /// The use from which on threads are stopped. The rest is for what they take until they notice.
     fn mark(&self) -> usize {
-        self.limit / 4 * 3
+        self.limit / EIGHTHS * STOPPING
     }
 
     /// The memory in use, if that stays above `mark` when all that is free has been given back.
@@ -150,7 +164,7 @@ impl Memory {
         by_need.sort_by_cached_key(|(account, is_ending)| (*is_ending || account.is_starved(), account.size()));
         let mut left = used;
         for (account, is_ending) in by_need.into_iter().rev() {
-            if !is_ending && left > self.mark() && account.size() > self.limit / 100 {
+            if !is_ending && left > self.mark() && account.size() > self.limit / HARMLESS {
                 account.starved.store(true, Relaxed);
             }
             left = left.saturating_sub(account.size());
@@ -163,7 +177,7 @@ impl Memory {
 /// How much of `limit` is worth filling in this much time.
 fn useful(limit: usize, time: Duration) -> usize {
     let filled = usize::try_from(time.as_secs()).unwrap_or(usize::MAX).saturating_mul(PER_SECOND);
-    limit.min(filled.max(AMPLE).max(limit / 3))
+    limit.min(filled.max(AMPLE).max(limit / ALWAYS_USEFUL))
 }
 
 #[cfg(test)]

@@ -8,6 +8,9 @@ use rustc_hash::FxHashMap;
 use crate::solvers::sat::{Candidate, FALSE, Formula, Lit, TRUE, first_satisfiable};
 use crate::technique::{Budget, Finding, Stop, Task, Technique};
 
+/// More ranks than this make the formula large and are seldom needed.
+const MOST_RANKS: usize = 10;
+
 pub struct PathOrder;
 
 impl Technique for PathOrder {
@@ -21,7 +24,7 @@ impl Technique for PathOrder {
 
     fn run(&self, Task { goal, .. }: &Task, budget: &Budget) -> Result<Finding, Stop> {
         let problem = &goal.problem;
-        let attempt = Attempt { problem, ranks: problem.letters().len().clamp(1, 10) };
+        let attempt = Attempt { problem, ranks: problem.letters().len().clamp(1, MOST_RANKS) };
         let (formula, ladders) = first_satisfiable([attempt], 1.0, budget)?;
         let rank = |a: Symbol| (a, ladders[&a].iter().filter(|&&rung| formula.value(rung)).count() as u32);
         let ranks = problem.letters().into_iter().map(rank).filter(|(_, rank)| *rank > 0);

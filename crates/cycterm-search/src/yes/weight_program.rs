@@ -18,6 +18,19 @@ const SMALL: usize = 1500;
 const TIGHT: f64 = 1e-4;
 /// The checker reads no longer weights.
 const MAX_BITS: u64 = 600;
+/// At the optimum each margin is 0 or 1. It counts as 1 above this.
+const REMOVED: f64 = 0.5;
+/// A sum of margins that cannot pass this has no 1 in it.
+const NOTHING_REMOVED: f64 = 0.1;
+/// Small weights are looked for with denominators up to this.
+const LARGEST_DENOMINATOR: u8 = 12;
+/// By how much the costs of the weights differ.
+const COST_SPREAD: f64 = 0.25;
+/// The slacks below which rows are taken as equations, one try after another.
+const SLACKS: [f64; 4] = [f64::NEG_INFINITY, TIGHT / 100.0, TIGHT, TIGHT * 100.0];
+/// The factors before rounding. From the fine one on, it is enough to remove one rule.
+const SCALES: [f64; 5] = [1.0, 4.0, 32.0, FINE_SCALE, 1e6];
+const FINE_SCALE: f64 = 1e3;
 
 struct Program<'a> {
     margins: &'a Margins,
@@ -35,15 +48,15 @@ struct Program<'a> {
 pub fn find_weights(margins: &Margins, tiles: usize, budget: &Budget) -> Result<Option<Vec<BigInt>>, Stop> {
     let program = Program::new(margins, tiles);
     let point = program.most_removals(budget)?;
-    let removed: Vec<usize> = program.goals.iter().copied().filter(|&column| point[column] > 0.5).collect();
+    let removed: Vec<usize> = program.goals.iter().copied().filter(|&column| point[column] > REMOVED).collect();
     if removed.is_empty() {
         return Ok(None);
     }
     if program.rows.len() <= SMALL {
         let small = program.least_weights(&removed, budget)?;
         let whole = Subspace::new(program.columns);
-        if let Some(weights) =
-            (1..=12).find_map(|scale| program.accept(whole.point_near(&small, f64::from(scale)), removed.len()))
+        if let Some(weights) = (1..=LARGEST_DENOMINATOR)
+            .find_map(|scale| program.accept(whole.point_near(&small, f64::from(scale)), removed.len()))
         {
             return Ok(Some(weights));
         }
@@ -96,14 +109,14 @@ impl<'a> Program<'a> {
     fn most_removals(&self, budget: &Budget) -> Result<Vec<f64>, Stop> {
         let mut costs = vec![0.0; self.columns];
         self.goals.iter().for_each(|&column| costs[column] = -1.0);
-        self.solve(&costs, &self.goals, -1, -0.1, budget)
+        self.solve(&costs, &self.goals, -1, -NOTHING_REMOVED, budget)
     }
 
     fn least_weights(&self, removed: &[usize], budget: &Budget) -> Result<Vec<f64>, Stop> {
         // Unequal costs make the optimum a vertex, whose coordinates have small denominators.
         let mut rng = fastrand::Rng::with_seed(0);
         let costs: Vec<f64> = (0..self.columns)
-            .map(|column| if column < self.weighed.len() { 1.0 + rng.f64() / 4.0 } else { 0.0 })
+            .map(|column| if column < self.weighed.len() { 1.0 + COST_SPREAD * rng.f64() } else { 0.0 })
             .collect();
         self.solve(&costs, removed, 1, f64::INFINITY, budget)
     }
@@ -114,14 +127,14 @@ impl<'a> Program<'a> {
         let mut rows: Vec<(&Form, f64)> = self.rows.iter().map(|row| (row, lp::evaluate(row, point))).collect();
         rows.sort_by_key(|(row, _)| row.len());
         let mut done = f64::NEG_INFINITY;
-        for tight in [f64::NEG_INFINITY, TIGHT / 100.0, TIGHT, TIGHT * 100.0] {
+        for tight in SLACKS {
             rows.iter()
                 .filter(|(_, slack)| (done..tight).contains(slack))
                 .try_for_each(|(row, _)| subspace.restrict(row, budget))?;
             done = tight;
-            for scale in [1.0, 4.0, 32.0, 1e3, 1e6] {
+            for scale in SCALES {
                 budget.check()?;
-                let wanted = if scale < 1e3 { removed } else { 1 };
+                let wanted = if scale < FINE_SCALE { removed } else { 1 };
                 if let Some(weights) = self.accept(subspace.point_near(point, scale), wanted) {
                     return Ok(Some(weights));
                 }

@@ -13,6 +13,8 @@ use num_traits::{FromPrimitive, One, Signed, Zero};
 use super::Form;
 use crate::technique::{Budget, Stop};
 
+const BYTES_PER_TERM: usize = 150;
+
 type Combination = BTreeMap<usize, BigRational>;
 
 /// The solutions of some homogeneous equations, in reduced echelon form.
@@ -76,7 +78,7 @@ impl Subspace {
         solved.keys().for_each(|&column| self.users[column].push(pivot));
         self.terms_written += solved.len();
         self.bound[pivot] = Some(solved);
-        budget.reserve(150 * self.terms_written)
+        budget.reserve(BYTES_PER_TERM * self.terms_written)
     }
 
     /// An integer point of the subspace, close to a positive multiple of `point`. A larger `scale`

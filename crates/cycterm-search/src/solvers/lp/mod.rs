@@ -9,6 +9,14 @@ use crate::technique::{Budget, Stop};
 
 pub use exact::Subspace;
 
+/// What the solver needs for a coefficient, for a row or column, and for an entry of its factor.
+const BYTES_PER_COEFFICIENT: usize = 150;
+const BYTES_PER_LINE: usize = 400;
+const BYTES_PER_FILL: usize = 20;
+const ITERATIONS: u32 = 80;
+/// Below this residual, the dual cost is trusted as a bound on the minimum.
+const DUAL_TOLERANCE: f64 = 1e-7;
+
 /// A linear form: columns with their coefficients, in ascending order and none of them zero.
 pub type Form = Vec<(usize, i64)>;
 
@@ -42,14 +50,14 @@ pub fn minimise(costs: &[f64], rows: &[(&Form, f64)], hopeless: f64, budget: &Bu
             values.push(-coefficient as f64);
         }
     }
-    let base = 150 * values.len() + 400 * (rows.len() + costs.len());
+    let base = BYTES_PER_COEFFICIENT * values.len() + BYTES_PER_LINE * (rows.len() + costs.len());
     budget.reserve(base)?;
     let matrix = CscMatrix::new_from_triplets(rows.len(), costs.len(), row_indices, columns, values);
     let constants: Vec<f64> = rows.iter().map(|(_, constant)| -constant).collect();
     let settings = DefaultSettings {
         verbose: false,
         max_threads: 1,
-        max_iter: 80,
+        max_iter: ITERATIONS,
         presolve_enable: false,
         equilibrate_enable: false,
         iterative_refinement_max_iter: 2,
@@ -60,11 +68,11 @@ pub fn minimise(costs: &[f64], rows: &[(&Form, f64)], hopeless: f64, budget: &Bu
         DefaultSolver::new(&quadratic, costs, &matrix, &constants, &[NonnegativeConeT(rows.len())], settings)
             .map_err(|error| Stop::Failed(format!("the LP solver refused its input: {error}")))?;
     // The factor is allocated by now, but none of it has been written.
-    budget.reserve(base + 20 * solver.info.linsolver.nnzL)?;
+    budget.reserve(base + BYTES_PER_FILL * solver.info.linsolver.nnzL)?;
     budget.check()?;
     let own = budget.clone();
     solver.set_termination_callback(move |info: &DefaultInfo<f64>| {
-        own.check().is_err() || (info.res_dual < 1e-7 && info.cost_dual > hopeless)
+        own.check().is_err() || (info.res_dual < DUAL_TOLERANCE && info.cost_dual > hopeless)
     });
     solver.solve();
     budget.status()?;

@@ -25,6 +25,8 @@ pub struct Lit(i32);
 
 pub const TRUE: Lit = Lit(1);
 pub const FALSE: Lit = Lit(-1);
+/// Memory is claimed anew after this many clauses.
+const CLAIM_EVERY: usize = 10_000;
 
 impl Not for Lit {
     type Output = Lit;
@@ -148,7 +150,7 @@ impl Formula {
 
     /// Checks time and memory. An encoder calls this as it goes.
     pub fn pause(&mut self) -> Result<(), Stop> {
-        if self.clauses >= self.checked_at + 10_000 {
+        if self.clauses >= self.checked_at + CLAIM_EVERY {
             self.checked_at = self.clauses;
             self.budget.reserve(self.held + self.bytes())?;
         }

@@ -6,6 +6,11 @@ use rustc_hash::FxHashMap;
 
 use crate::technique::{Budget, Stop};
 
+/// A pair is nearly best if it occurs at least this often, in percent of the best.
+const NEARLY_BEST: usize = 75;
+/// One pass names at most one pair in this many.
+const ONE_PAIR_IN: usize = 50;
+
 /// All sides of all rules as products of two. Numbers below `letters` are symbols, and
 /// `letters + i` is `pairs[i]`.
 pub struct Grammar {
@@ -35,11 +40,11 @@ impl Grammar {
             // Large systems take all nearly best pairs in one pass, to stay close to linear time.
             let mut chosen: Vec<_> = counts
                 .iter()
-                .filter(|&(_, &count)| count >= 2 && 4 * count >= 3 * most)
+                .filter(|&(_, &count)| count >= 2 && 100 * count >= NEARLY_BEST * most)
                 .map(|(&pair, &count)| (most - count, pair))
                 .collect();
             chosen.sort_unstable();
-            chosen.truncate(1 + counts.len() / 50);
+            chosen.truncate(1 + counts.len() / ONE_PAIR_IN);
             let chosen: FxHashMap<_, _> =
                 chosen.into_iter().map(|(_, pair)| (pair, grammar.name(pair, &mut names))).collect();
             words.iter_mut().for_each(|word| *word = replaced(word, &chosen));
