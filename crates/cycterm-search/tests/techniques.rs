@@ -165,7 +165,17 @@ fn growing_patterns() {
     let crosses_pairs = "Rbb -> dddR, Rc -> Lc, dL -> Lbb, aL -> aRbb";
     let takes_from_the_power = "bc -> dc, bd -> db, ad -> abb";
     let strict_on_the_way = "Rb -> bR, Rc ->= Lc, bL ->= Lb, aL ->= abR";
-    for rules in [adds_one, doubles, crosses_pairs, takes_from_the_power, strict_on_the_way] {
+    let sends_new_heads = "a ->= aR, Rb ->= bR, Rc -> bc";
+    let sends_them_leftwards = "a ->= La, bL ->= Lb, cL -> cb";
+    for rules in [
+        adds_one,
+        doubles,
+        crosses_pairs,
+        takes_from_the_power,
+        strict_on_the_way,
+        sends_new_heads,
+        sends_them_leftwards,
+    ] {
         for mode in [Mode::String, Mode::Cycle] {
             assert!(matches!(witness(rules, mode, Patterns), Witness::Pattern(_)), "{rules}");
         }

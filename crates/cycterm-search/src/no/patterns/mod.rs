@@ -17,7 +17,10 @@ use crossings::{Crossings, LONGEST_BLOCK};
 use power::Power;
 
 /// How many ordinary closures are searched for crossings, and how many closures with powers follow.
-const ROUNDS: [(usize, usize); 5] = [(30, 2_000), (300, 10_000), (100, 100_000), (3_000, 300_000), (20_000, 1_000_000)];
+const ROUNDS: [(usize, usize); 5] = [(30, 2_000), (300, 10_000), (100, 400_000), (3_000, 400_000), (20_000, 1_000_000)];
+/// What a letter costs in the first words and in the blocks, if one in the rest of the last words
+/// costs 1. The first words can only grow, and a short block is crossed by more heads.
+const LASTING_COST: usize = 4;
 const BYTES_A_CLOSURE: usize = 90;
 /// Each rule is tried at each place, which is too slow for larger problems.
 const MAX_SIZE: usize = 400;
@@ -125,6 +128,13 @@ impl<'a> Search<'a> {
                     growths.push(Growth::Step { rule: index as u32, at: at as i32 });
                 }
             }
+            // A rule that keeps its left side can send out a new head, without touching the word.
+            if !rule.lhs.is_empty() && rule.rhs.starts_with(&rule.lhs) {
+                growths.push(Growth::Step { rule: index as u32, at: -(rule.lhs.len() as i32) });
+            }
+            if !rule.lhs.is_empty() && rule.rhs.ends_with(&rule.lhs) {
+                growths.push(Growth::Step { rule: index as u32, at: word.len() as i32 });
+            }
         }
         let ([first, last], mut moved) = (target.range(), target.clone());
         for gap in first..=last {
@@ -183,7 +193,7 @@ impl<'a> Search<'a> {
         let parts = [u, cut, &source.block, cut, v, cut, u2, cut, &target.block, cut, v2, end];
         if let (new, true) = self.store.insert(&parts) {
             self.origins.push((id, growth));
-            self.queue.push(source.size() + target.size(), new);
+            self.queue.push(LASTING_COST * (source.size() + target.block.len()) + target.word.len(), new);
         }
     }
 
