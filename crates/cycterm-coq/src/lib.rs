@@ -31,7 +31,7 @@ pub use script::Script;
 #[rustfmt::skip]
 pub const PROOF_RULES: &[&str] = &[
     "matrices", "tile-weights", "match-bounds", "path-order", "tiling", "labelling", "mirror", "circulation",
-    "signed-matrices", "generalisation", "inversion", "padding", "capped-match-bounds", "idle-rules",
+    "signed-matrices", "generalisation", "inversion", "padding", "capped-match-bounds", "idle-rules", "created-pairs",
     "dependency-pairs", "dependency-graph", "recurrent", "forward-closures", "overlap-closures",
     "transform", "split", "shift", "rotate", "phi",
     "restrict", "weak-rules-terminate", "string-loop", "cycle-loop", "head", "transport", "morphism", "automaton",

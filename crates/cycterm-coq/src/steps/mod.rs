@@ -25,6 +25,7 @@ pub(crate) fn term(step: &Step, stage: &Stage) -> Result<Term, Unsupported> {
         Step::SignedMatrices(interpretation) => matrices::signed(interpretation),
         Step::TileWeights(weights) => tiles::weights(weights, &stage.goal),
         Step::Tiling(tiling) => tiles::tiling(*tiling, &stage.goal),
+        Step::CreatedPairs => tiles::created_pairs(&stage.goal),
         Step::MatchBounds(automaton) => match_bounds::term(automaton, false, stage),
         Step::CappedMatchBounds(automaton) => match_bounds::term(automaton, true, stage),
         Step::Labelling(model) => labelling::term(model),

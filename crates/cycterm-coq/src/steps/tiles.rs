@@ -2,6 +2,7 @@
 
 use cycterm_core::Word;
 use cycterm_proof::Goal;
+use cycterm_proof::steps::created_pairs::pairs;
 use cycterm_proof::steps::tile_weights::{TileWeights, Weight};
 use cycterm_proof::tiles::{Scope, TileSet, Tiling};
 
@@ -19,6 +20,12 @@ pub(super) fn tiling(tiling: Tiling, goal: &Goal) -> Term {
     let tiles = TileSet::new(goal, tiling, &mut unlimited()).expect(CHECKED);
     let names: Vec<Word> = (0..tiles.len()).map(|index| tiles.tile(index)).collect();
     Term::call("Tiling.tiled", [scope(tiling, goal), Term::of(&names)])
+}
+
+/// In Coq the pairs are a scope, and weights of zero remove the rules that fit no context.
+pub(super) fn created_pairs(goal: &Goal) -> Term {
+    let pairs: Vec<Word> = pairs(&goal.problem, &mut unlimited()).expect(CHECKED).into_iter().map(Word::from).collect();
+    Term::call("TileWeights.tile_weights", [Term::call("CreatedPairs.created", [Term::of(&pairs)]), Term::list([])])
 }
 
 /// The term of type `scope`.

@@ -53,7 +53,7 @@ Proof. reflexivity. Qed.
 
 type Maker = fn(&Goal, &mut Rng) -> Option<Step>;
 
-const MAKERS: [Maker; 16] = [
+const MAKERS: [Maker; 17] = [
     |goal, rng| Some(matrices(Domain::Natural, Measure::Trace, goal, rng)),
     |goal, rng| Some(matrices(Domain::Natural, Measure::Corner, goal, rng)),
     |goal, rng| Some(matrices(Domain::Tropical, Measure::Trace, goal, rng)),
@@ -65,6 +65,7 @@ const MAKERS: [Maker; 16] = [
     |_, rng| Some(Step::Tiling(Tiling { width: rng.usize(1..LARGEST), scope: Scope::All })),
     |goal, rng| tiling(Scope::Recurrent, goal, rng),
     |goal, rng| tiling(closures(rng), goal, rng),
+    |_, _| Some(Step::CreatedPairs),
     |goal, rng| automaton(goal, rng).map(Step::MatchBounds),
     |goal, rng| automaton(goal, rng).map(Step::CappedMatchBounds),
     |goal, rng| Some(labelling(goal, rng)),

@@ -4,13 +4,14 @@ use std::collections::{BTreeSet, HashSet};
 
 use cycterm_core::{Mode, Problem};
 use cycterm_proof::language::Step;
+use cycterm_proof::steps::created_pairs::pairs;
 use cycterm_proof::steps::generalisation::Cut;
 use cycterm_proof::steps::labelling::Model;
 use cycterm_proof::steps::match_bounds::MatchAutomaton;
 use cycterm_proof::steps::path_order::Precedence;
 use cycterm_proof::steps::tile_weights::TileWeights;
 use cycterm_proof::tiles::{Scope, Tiling};
-use cycterm_proof::{Goal, Stage};
+use cycterm_proof::{Goal, Meter, Stage};
 
 use super::{UNEXPLAINED, count, interpretations};
 use crate::document::{AutomatonView, Block, Document, EdgeView, names};
@@ -90,6 +91,7 @@ fn explain_step(step: &Step, stage: &Stage, document: &mut Document) {
              each letter.",
         ),
         Step::TileWeights(weights) => tile_weights(weights, problem, document),
+        Step::CreatedPairs => created_pairs(problem, document),
         Step::MatchBounds(automaton) => match_bounds(automaton, false, problem, document),
         Step::CappedMatchBounds(automaton) => match_bounds(automaton, true, problem, document),
         Step::PathOrder(precedence) => path_order(precedence, problem, document),
@@ -124,6 +126,7 @@ fn explain_step(step: &Step, stage: &Stage, document: &mut Document) {
             Step::Matrices(_)
             | Step::SignedMatrices(_)
             | Step::TileWeights(_)
+            | Step::CreatedPairs
             | Step::MatchBounds(_)
             | Step::CappedMatchBounds(_)
             | Step::PathOrder(_),
@@ -190,6 +193,23 @@ fn tile_weights(weights: &TileWeights, problem: &Problem, document: &mut Documen
     document.push(Block::Words { noun: "weights", rows });
     let context = if width == 1 { "" } else { " in any context" };
     document.say(format!("No rule gains weight{context}. These rules always lose weight, and are removed:"));
+}
+
+fn created_pairs(problem: &Problem, document: &mut Document) {
+    document.say(
+        "In the end, each gap of a circulating derivation goes back to the inside of a right side, and later steps have \
+         only changed the letters beside it. So each letter can only be followed by those listed after it:",
+    );
+    let pairs = pairs(problem, &mut Meter::default()).unwrap_or_default();
+    let row = |own: &[[_; 2]]| {
+        let followers: Vec<_> = own.iter().map(|pair| problem.alphabet.name(pair[1])).collect();
+        (names(&problem.alphabet, &own[0][..1]), followers.join(" "))
+    };
+    document.push(Block::Words { noun: "letters", rows: pairs.chunk_by(|a, b| a[0] == b[0]).map(row).collect() });
+    document.say(
+        "Of these pairs, only those recur that lie on a cycle of such pairs, and that steps both create and consume. \
+         These rules fit no context of those, and are removed:",
+    );
 }
 
 fn match_bounds(automaton: &MatchAutomaton, is_capped: bool, problem: &Problem, document: &mut Document) {

@@ -12,7 +12,7 @@ use crate::steps::path_order::Precedence;
 use crate::steps::signed_matrices::SignedMatrices;
 use crate::steps::tile_weights::TileWeights;
 use crate::steps::{
-    circulation, dependency_graph, dependency_pairs, idle_rules, inversion, padding, tiling, transform,
+    circulation, created_pairs, dependency_graph, dependency_pairs, idle_rules, inversion, padding, tiling, transform,
 };
 use crate::tiles::{Scope, Tiling};
 use crate::{Goal, Meter, Rejection};
@@ -54,6 +54,8 @@ proof_rules! {
         CappedMatchBounds(automaton: MatchAutomaton) as "capped-match-bounds" => vec![goal.without(&automaton.decreasing_below_top(goal, meter)?)?],
         /// Drops the weak rules whose sides are equal.
         IdleRules as "idle-rules" => vec![idle_rules::without_idle(&goal.problem)?.into()],
+        /// Removes the rules that do not fit between the pairs of neighbours that steps create.
+        CreatedPairs as "created-pairs" => vec![goal.without(&created_pairs::unfit(goal, meter)?)?],
         /// Takes the goal on the word of an external prover. The checker cannot confirm this.
         External(_claim: Claim) as "external" => Vec::new(),
     }

@@ -1,6 +1,7 @@
 //! The rules of termination proofs, one a file.
 
 pub mod circulation;
+pub mod created_pairs;
 pub mod dependency_graph;
 pub mod dependency_pairs;
 pub mod generalisation;

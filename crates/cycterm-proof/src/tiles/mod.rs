@@ -16,6 +16,7 @@ use crate::goal::require_mode;
 use crate::meter::require;
 use crate::{Goal, Meter, Rejection};
 pub use margins::{Case, Margins};
+pub(crate) use recurrent::recurring_pairs;
 pub use set::TileSet;
 
 /// Which words of a width count as tiles.

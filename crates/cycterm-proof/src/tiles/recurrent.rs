@@ -29,6 +29,16 @@ pub(super) fn tiles(problem: &Problem, empty: &TileSet, meter: &mut Meter) -> Re
     Ok(tiles)
 }
 
+/// What recurs of these tiles of width 2, if from some time on there are no others.
+pub(crate) fn recurring_pairs(
+    problem: &Problem,
+    pairs: &[[Symbol; 2]],
+    meter: &mut Meter,
+) -> Result<TileSet, Rejection> {
+    let empty = TileSet::empty(problem.alphabet.len() + 2, 2)?;
+    pruned(problem, empty.of_codes(2, pairs.iter().map(|pair| empty.pack(pair))), meter)
+}
+
 fn crossable_letters(problem: &Problem) -> Vec<Symbol> {
     let mut letters = problem.letters();
     for (mirror, backwards) in [(false, false), (false, true), (true, false), (true, true)] {

@@ -9,7 +9,7 @@ use cycterm_reference::{System, random_system};
 use fastrand::Rng;
 use serde_json::{Value, json};
 
-use crate::{cycles, strings};
+use crate::{circulating, cycles, strings};
 
 /// So many random steps are offered for each system.
 const OFFERS: usize = 60;
@@ -74,6 +74,22 @@ fn capped_match_bounds_remove_no_rule_of_a_loop() {
         json!({"capped-match-bounds": {"edges": edges, "accepting": null}})
     });
     assert!(count > 20, "{count}");
+}
+
+#[test]
+fn created_pairs_remove_only_loops_that_can_be_cut_open() {
+    let (mut rng, mut count) = (Rng::with_seed(12), 0);
+    for _ in 0..400 {
+        let goal = circulating(&random_system(&mut rng).text());
+        let Some(rest) = applied(&json!("created-pairs"), &goal) else { continue };
+        let is_kept = |rule| rest.iter().any(|rest| rest.problem.rules.contains(rule));
+        let marked =
+            goal.problem.rules.iter().map(|rule| Rule { strict: rule.strict && !is_kept(rule), ..rule.clone() });
+        let problem = goal.problem.with_rules(marked.collect());
+        assert!(!is_refuted(&problem) || is_refuted(&problem.clone().in_mode(Mode::String)), "{problem:?}");
+        count += 1;
+    }
+    assert!(count > 50, "{count}");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 //! JSON of a certificate, where a symbol is its rank by first appearance in the rules.
 
 mod certificates;
+mod created_pairs;
 mod definitions;
 mod loops_survive;
 mod match_bounds;

@@ -19,8 +19,9 @@ use crate::no::{
 };
 use crate::options::Strategy as S;
 use crate::yes::{
-    BelowZero, Branch, Capped, Decomposition, DropEnds, DropIdle, Labelling, LocalSearch, MatchBounds, Matrices,
-    PathOrder, PatientLabelling, QuasiPeriodic, Refinement, Relaxed, Reworded, Rewording, TileWeighting, Tiled,
+    BelowZero, Branch, Capped, CreatedPairs, Decomposition, DropEnds, DropIdle, Labelling, LocalSearch, MatchBounds,
+    Matrices, PathOrder, PatientLabelling, QuasiPeriodic, Refinement, Relaxed, Reworded, Rewording, TileWeighting,
+    Tiled,
 };
 
 /// The widest tiles that are ever tried. Size limits end the search earlier on most problems.
@@ -96,6 +97,8 @@ static REFUTERS: &[Row] = &[
 
 #[rustfmt::skip]
 static CYCLES: &[Row] = &[
+    // Needs no search. It finds places to cut that no single letter marks, such as the end of a block.
+    Row(&[Circulating], Some(S::Tiling), Early(4), &CreatedPairs),
     // Quick where it works.
     Row(&[Cycle], Some(S::MatchBounds), Early(4), &MatchBounds { forward_closures: false }),
     Row(&[Cycle], Some(S::MatchBounds), Early(1), &Capped(MatchBounds { forward_closures: false })),
@@ -104,6 +107,8 @@ static CYCLES: &[Row] = &[
     Row(&[Cycle, Not(&Circulating)], Some(S::Tiling), OnRequest, &Tiled { scope: All, then: &LETTERS, patience: None }),
     Row(&[Circulating], Some(S::Labelling), Fixed(1), &Labelling { then: &NARROW_TILES }),
     Row(&[Cycle, Not(&Circulating)], Some(S::Labelling), OnRequest, &Labelling { then: &NARROW_TILES }),
+    // A model reads a word from right to left, and the other direction has other models.
+    Row(&[Circulating, Small], Some(S::Labelling), Fixed(1), &Mirrored(Labelling { then: &NARROW_TILES })),
     // Slow, but reaches a few problems in which parity and matrices are both needed.
     Row(&[Circulating], Some(S::Labelling), Fixed(3), &PatientLabelling { then: &LABELLED }),
     // Brings all string techniques to cycles, which share this among them.
@@ -296,6 +301,7 @@ static BY_PAIRS: Table = inner(&[LOOPS, &[
 #[rustfmt::skip]
 static LABELLED: Table = inner(&[WEIGHTS, &[
     // The labels rule out more tiles.
+    Row(&[Circulating], None, Early(4), &CreatedPairs),
     Row(&[Circulating], None, Fixed(8), &Refinement { scope: Recurrent }),
     Row(&[Strings], None, Fixed(4), &Refinement { scope: OverlapClosures }),
     // Over labels, a small dimension does the work of a large one.
@@ -317,6 +323,7 @@ static LETTERS: Table = inner(&[&[
 static NARROW_TILES: Table = inner(&[&[
     Row(&[Not(&Circulating)], None, Fixed(1), &TileWeighting { scope: All, widths: 1..=3 }),
     Row(&[Circulating], None, Fixed(1), &TileWeighting { scope: Recurrent, widths: 1..=3 }),
+    Row(&[Circulating], None, Fixed(1), &CreatedPairs),
 ]]);
 
 /// What needs little search, for one of many labelled or tiled problems. This race ends by itself.

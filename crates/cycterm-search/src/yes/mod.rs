@@ -1,6 +1,7 @@
 //! Techniques that prove termination.
 
 mod branch;
+mod created_pairs;
 mod decomposition;
 mod labelling;
 mod match_bounds;
@@ -14,6 +15,7 @@ mod tiled;
 mod weight_program;
 
 pub use branch::Branch;
+pub use created_pairs::CreatedPairs;
 pub use decomposition::Decomposition;
 pub use labelling::{Labelling, PatientLabelling};
 pub use match_bounds::{Capped, MatchBounds};
