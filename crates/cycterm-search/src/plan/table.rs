@@ -89,7 +89,7 @@ static REFUTERS: &[Row] = &[
     Row(&[], Some(S::Loop), Early(2), &Runs),
     Row(&[Strings], Some(S::Loop), Early(2), &Mirrored(Runs)),
     // The only witness for string derivations that grow and never loop.
-    Row(&[], Some(S::Patterns), Fixed(1), &Patterns),
+    Row(&[], Some(S::Patterns), Fixed(2), &Patterns),
     // The loops of a transformed system return to the very same word; others seldom do.
     Row(&[Typed], Some(S::Loop), Growing(8), &ExactLoops),
     Row(&[Strings, Not(&Typed), Not(&SameLength)], Some(S::Loop), Fixed(1), &ExactLoops),
@@ -99,8 +99,10 @@ static REFUTERS: &[Row] = &[
 static CYCLES: &[Row] = &[
     // Needs no search. It finds places to cut that no single letter marks, such as the end of a block.
     Row(&[Circulating], Some(S::Tiling), Early(4), &CreatedPairs),
-    // Quick where it works.
-    Row(&[Cycle], Some(S::MatchBounds), Early(4), &MatchBounds { forward_closures: false }),
+    // Even two or three rules can need an automaton of a hundred thousand edges, so this share lasts.
+    Row(&[Cycle, Not(&Circulating)], Some(S::MatchBounds), Fixed(6), &MatchBounds { forward_closures: false }),
+    // Quick where they work.
+    Row(&[Circulating], Some(S::MatchBounds), Early(4), &MatchBounds { forward_closures: false }),
     Row(&[Cycle], Some(S::MatchBounds), Early(1), &Capped(MatchBounds { forward_closures: false })),
     // On all cycles, this and labelling prove nothing in the TPDB that others do not prove sooner.
     Row(&[Circulating], Some(S::Tiling), Fixed(3), &Tiled { scope: Recurrent, then: &LETTERS, patience: None }),

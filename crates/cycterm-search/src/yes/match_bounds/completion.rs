@@ -108,8 +108,13 @@ pub fn complete(
         rule.lhs.iter().enumerate().for_each(|(at, letter)| places[letter.index()].push((family, at)));
     }
 
-    budget.reserve(limit * BYTES_PER_EDGE)?;
+    // Most automata stay far below the limit, so memory is claimed as they grow.
+    let mut room = 0;
     while let Some(index) = completion.pending.pop_front() {
+        if completion.graph.edges.len() > room {
+            room = 2 * completion.graph.edges.len();
+            budget.reserve(room.min(limit) * BYTES_PER_EDGE)?;
+        }
         let edge = completion.graph.edges[index as usize];
         if edge.height > MAX_HEIGHT || completion.capped.len() == problem.rules.len() {
             return Err(Stop::Exhausted);
