@@ -24,6 +24,8 @@ pub struct ReadOptions {
     pub signs: Option<Signs>,
     /// Whether names that look alike are one symbol.
     pub look_alikes: Option<LookAlikes>,
+    /// Whether equations and pairs, which have no direction, are rules from left to right. If not, they are refused.
+    pub orient: bool,
 }
 
 /// Defines an enum whose values are written as words.

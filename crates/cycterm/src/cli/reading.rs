@@ -37,6 +37,20 @@ pub struct Reading {
     #[arg(long, value_parser = one_of::<LookAlikes>(["same", "distinct"]), help_heading = HEADING)]
     #[serde(deserialize_with = "parsed")]
     look_alikes: Option<LookAlikes>,
+    /// Read equations and pairs as rules from left to right
+    #[arg(long, help_heading = HEADING)]
+    #[serde(deserialize_with = "switch")]
+    orient: bool,
+}
+
+/// A form sends each of its fields as text.
+fn switch<'de, D: Deserializer<'de>>(field: D) -> Result<bool, D::Error> {
+    match serde_json::Value::deserialize(field)? {
+        serde_json::Value::Null => Some(false),
+        serde_json::Value::String(word) => word.parse().ok(),
+        other => other.as_bool(),
+    }
+    .ok_or_else(|| serde::de::Error::custom("expected true or false"))
 }
 
 fn parsed<'de, D: Deserializer<'de>, T: FromStr<Err = String>>(field: D) -> Result<Option<T>, D::Error> {
@@ -54,6 +68,7 @@ impl Reading {
         options.comment = self.comment.as_ref().map(unless_none);
         options.signs = self.signs;
         options.look_alikes = self.look_alikes;
+        options.orient = self.orient;
         options
     }
 
@@ -66,6 +81,7 @@ impl Reading {
             self.comment.as_ref().map(|sign| format!("--comment={sign}")),
             self.signs.map(|signs| format!("--signs={signs}")),
             self.look_alikes.map(|choice| format!("--look-alikes={choice}")),
+            self.orient.then(|| "--orient".to_owned()),
         ];
         flags.into_iter().flatten()
     }
