@@ -41,7 +41,7 @@ strip "$tree/bin/cycterm"
 "$built" completions zsh >"$share/zsh/site-functions/_cycterm"
 "$built" completions fish >"$share/fish/vendor_completions.d/cycterm.fish"
 cp -R README.md LICENSE docs examples "$share/doc/cycterm"
-cp -R crates/cycterm-coq/theories/*.v "$share/doc/cycterm/theories"
+(cd crates/cycterm-coq/theories && cp --parents ./*/*.v Makefile "$share/doc/cycterm/theories")
 dependency_licences >"$share/doc/cycterm/THIRD-PARTY-LICENSES"
 chmod -R u=rwX,go=rX "$tree"
 tar -C "$stage" --owner=0 --group=0 -czf "$out/$name.tar.gz" "$name"

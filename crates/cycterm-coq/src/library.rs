@@ -1,6 +1,6 @@
 //! The Coq library, which is part of the program.
 
-/// The name and the text of each file in `theories`.
+/// The name and the text of each file in the folders of `theories`.
 pub(crate) const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/theories.rs"));
 
 const IMPORT_OWN: &str = "From Cycterm Require Import ";

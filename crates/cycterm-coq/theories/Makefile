@@ -1,16 +1,24 @@
-# Compiles what has changed: `make` for the whole library, `make Goals.vo` for one file and its imports.
-SOURCES := $(wildcard *.v)
+# Compiles what has changed: `make` for the whole library, `make Proofs/Goals.vo` for one file and its imports.
+SOURCES := $(wildcard */*.v)
+
+ifeq ($(shell command -v rocq),)
+COQC ?= coqc
+COQDEP ?= coqdep
+else
+COQC ?= rocq compile
+COQDEP ?= rocq dep
+endif
 
 all: $(SOURCES:.v=.vo)
 
 %.vo: %.v
-	coqc -q -noglob -Q . Cycterm $<
+	$(COQC) -q -noglob -Q . Cycterm $<
 
 .depend: $(SOURCES)
-	@coqdep -Q . Cycterm $^ > $@
+	@$(COQDEP) -Q . Cycterm $^ > $@
 
 clean:
-	rm -f *.vo *.vok *.vos .*.aux .*.cache .depend
+	rm -f */*.vo */*.vok */*.vos */.*.aux .*.cache .depend
 
 .PHONY: all clean
 include .depend
