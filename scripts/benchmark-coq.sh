@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Measures the figures on Coq in docs/trust.md. Run it on two otherwise idle cores; it resumes.
+# Measures the figures on Coq in docs/coq.md. Run it on two otherwise idle cores; it resumes.
 #
 #   scripts/benchmark-coq.sh TPDB OUT [RUN...]
 #
