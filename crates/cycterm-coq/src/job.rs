@@ -2,9 +2,10 @@
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, ExitStatus, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 use std::time::Duration;
 
+use cycterm_process::ProcessGroup;
 use tempfile::TempDir;
 
 use crate::CoqError;
@@ -18,7 +19,7 @@ const MISHAPS: [&str; 6] =
 
 /// A running `coqc` in a folder of its own. Dropping this ends it and removes the folder.
 pub(crate) struct Job {
-    child: Child,
+    group: ProcessGroup,
     folder: TempDir,
     file: PathBuf,
 }
@@ -44,13 +45,14 @@ impl Job {
         }
         command.args(["-Q", ".", "Cycterm", "-q", "-noglob"]).arg(&file);
         command.stdin(Stdio::null()).stdout(log.try_clone()?).stderr(log);
-        let child = command.spawn().map_err(|error| CoqError::Unusable(format!("it could not be started: {error}")))?;
-        Ok(Job { child, folder, file })
+        let group = ProcessGroup::start(&mut command, folder.path())
+            .map_err(|error| CoqError::Unusable(format!("it could not be started: {error}")))?;
+        Ok(Job { group, folder, file })
     }
 
     /// How it has ended, if it has.
     pub fn ending(&mut self) -> Result<Option<Ending>, CoqError> {
-        let Some(status) = self.child.try_wait()? else { return Ok(None) };
+        let Some(status) = self.group.leader.try_wait()? else { return Ok(None) };
         let output = String::from_utf8_lossy(&fs::read(self.folder.path().join(LOG))?).into_owned();
         Ok(Some(Ending { status, output }))
     }
@@ -68,14 +70,6 @@ impl Job {
     /// The compiled file, if Coq has written one.
     pub fn product(&self) -> Option<Vec<u8>> {
         fs::read(self.folder.path().join(&self.file).with_extension("vo")).ok()
-    }
-}
-
-impl Drop for Job {
-    fn drop(&mut self) {
-        // Each call fails only if there is nothing left to end.
-        let _ = self.child.kill();
-        let _ = self.child.wait();
     }
 }
 

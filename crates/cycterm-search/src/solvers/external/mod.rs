@@ -1,7 +1,6 @@
 //! Runs an external prover of string termination.
 
 mod java;
-mod process;
 
 use std::fs::{self, File};
 use std::io::Read;
@@ -11,10 +10,10 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
 use cycterm_core::{Format, Problem, Rule, write};
+use cycterm_process::ProcessGroup;
 
 use crate::options::Backend;
 use crate::technique::{Budget, Stop};
-use process::ProcessGroup;
 
 const POLL_EVERY: Duration = Duration::from_millis(5);
 /// How much of the prover's output is looked at.

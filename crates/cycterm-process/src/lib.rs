@@ -1,10 +1,12 @@
-//! A prover's process, which must not outlive this one.
+//! The process of an external prover or of Coq, which must not outlive this one.
 
 use std::path::Path;
 use std::process::{Child, Command};
 
 /// A child process that is killed, with all that it has started, when this is dropped.
+#[derive(Debug)]
 pub struct ProcessGroup {
+    /// The process that was started.
     pub leader: Child,
     guard: Option<Child>,
 }
