@@ -102,9 +102,7 @@ impl Certificate {
 
     /// Checks that the certificate settles `problem`. The order of the rules does not matter.
     pub fn check(self, problem: &Problem) -> Result<Verified, Rejection> {
-        require!(self.mode == problem.mode, "the certificate is for {} mode, not for {} mode", self.mode, problem.mode);
-        require!(self.stated_problem()?.has_same_rules(problem), "the certificate is for other rules");
-        self.check_own_problem()
+        self.check_until(Some(problem), &|| false)
     }
 
     fn stated_problem(&self) -> Result<Problem, Rejection> {
@@ -121,8 +119,18 @@ impl Certificate {
 
     /// Checks that the certificate settles the problem that it states itself.
     pub fn check_own_problem(self) -> Result<Verified, Rejection> {
+        self.check_until(None, &|| false)
+    }
+
+    /// Checks it against `problem`, or else against its own, and asks now and then whether it is `interrupted`.
+    pub fn check_until(self, problem: Option<&Problem>, interrupted: &dyn Fn() -> bool) -> Result<Verified, Rejection> {
+        if let Some(problem) = problem {
+            let (own, asked) = (self.mode, problem.mode);
+            require!(own == asked, "the certificate is for {own} mode, not for {asked} mode");
+            require!(self.stated_problem()?.has_same_rules(problem), "the certificate is for other rules");
+        }
         require!(self.version >= least_version(&self.proof), "the proof has a rule that its format version lacks");
-        let verified = Verified::new(&self.stated_problem()?, self.proof, &mut Meter::default())?;
+        let verified = Verified::new(&self.stated_problem()?, self.proof, &mut Meter::new(Meter::LIMIT, interrupted))?;
         require!(self.answer == verified.answer().to_string(), "the stated answer is not the one that is proved");
         require!(
             self.unchecked == verified.external_prover().is_some(),

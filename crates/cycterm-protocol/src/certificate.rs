@@ -87,6 +87,10 @@ impl Certificate {
 
     /// Checks that the certificate is about `protocol`, and right. The order of the tables does not matter.
     pub fn check(self, protocol: &Protocol) -> Result<Verified, Rejection> {
+        self.check_until(Some(protocol), &|| false)
+    }
+
+    fn require_about(&self, protocol: &Protocol) -> Result<(), Rejection> {
         let defines = self.commands.iter().flat_map(|commands| &commands.defines);
         let flags: String = defines.map(|(name, value)| format!(" -D {}={value}", name.escape_debug())).collect();
         require!(
@@ -94,11 +98,21 @@ impl Certificate {
             "the certificate is for another protocol{}{flags}",
             if flags.is_empty() { "" } else { "; it was made with" }
         );
-        self.check_own_protocol()
+        Ok(())
     }
 
     /// Checks that the certificate is right about the protocol that it states itself.
     pub fn check_own_protocol(self) -> Result<Verified, Rejection> {
+        self.check_until(None, &|| false)
+    }
+
+    /// Checks it against `protocol`, or else against its own, and asks now and then whether it is `interrupted`.
+    pub fn check_until(
+        self,
+        protocol: Option<&Protocol>,
+        interrupted: &dyn Fn() -> bool,
+    ) -> Result<Verified, Rejection> {
+        protocol.map(|protocol| self.require_about(protocol)).transpose()?;
         let invalid = |error: ProtocolError| Rejection::Invalid(format!("in the certificate's protocol: {error}"));
         require!(self.kind == KIND, "the certificate is not about a protocol");
         let protocol = match &self.commands {
@@ -109,7 +123,7 @@ impl Certificate {
             }
             None => self.tables.protocol().map_err(invalid)?,
         };
-        let verified = Checker::new(protocol, self.size).map_err(invalid)?.check(self.proof, &|| false)?;
+        let verified = Checker::new(protocol, self.size).map_err(invalid)?.check(self.proof, interrupted)?;
         require!(self.answer == verified.answer().to_string(), "the stated answer is not the one that is proved");
         require!(self.least == is_least(&verified), "the field `least` does not match the proof");
         Ok(verified)
