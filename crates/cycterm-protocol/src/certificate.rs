@@ -4,10 +4,11 @@ use cycterm_proof::{CertificateError, Rejection};
 use serde::{Deserialize, Serialize};
 
 use crate::tables::Tables;
-use crate::{Checker, Defines, Proof, Protocol, ProtocolError, Verified, language};
+use crate::{Checker, Defines, Proof, Protocol, ProtocolError, Question, Verified, language};
 
 const KIND: &str = "ring-protocol";
-const VERSION: u64 = 1;
+/// Version 2 adds questions, movers, finite and special sizes, and the rules that came with them.
+const LATEST_VERSION: u64 = 2;
 
 /// A stored proof with the protocol that it is about. Nothing in it is believed until
 /// [`Certificate::check`] has accepted it.
@@ -21,7 +22,7 @@ pub struct Certificate {
     least: Option<bool>,
     /// The one size in question, if not all are.
     size: Option<usize>,
-    tables: Tables,
+    tables: Box<Tables>,
     commands: Option<Commands>,
     proof: Proof,
 }
@@ -53,16 +54,31 @@ fn is_least(verified: &Verified) -> Option<bool> {
     verified.proof().failure.as_ref().map(|_| verified.first_open_size().is_none())
 }
 
+/// Whether a certificate of version 1 can hold these parts, if it has no text.
+fn fit_version_1(tables: &Tables, proof: &Proof) -> bool {
+    let is_plain = proof.failure.as_ref().is_none_or(|run| run.together.is_empty());
+    tables.fit_version_1() && is_plain && proof.argument.as_ref().is_none_or(|argument| argument.simpler.is_none())
+}
+
+/// The tables that a certificate of version 1 has for the text of a protocol.
+fn released_tables(protocol: &Protocol) -> Option<Tables> {
+    let source = protocol.source()?;
+    Some(Tables::from(&language::compile_released(&source.text, &source.defines).ok()?))
+}
+
 impl From<&Verified> for Certificate {
     fn from(verified: &Verified) -> Certificate {
         let (protocol, sizes) = (verified.protocol(), verified.sizes());
+        let tables = Tables::from(protocol);
+        let is_old = fit_version_1(&tables, verified.proof())
+            && (protocol.source().is_none() || released_tables(protocol).as_ref() == Some(&tables));
         Certificate {
             kind: KIND.to_owned(),
-            version: VERSION,
+            version: if is_old { 1 } else { LATEST_VERSION },
             answer: verified.answer().to_string(),
             least: is_least(verified),
             size: (sizes.step == 0).then_some(sizes.from),
-            tables: protocol.into(),
+            tables: tables.into(),
             commands: (protocol.source())
                 .map(|source| Commands { text: source.text.clone(), defines: source.defines.clone() }),
             proof: verified.proof().clone(),
@@ -75,7 +91,7 @@ impl Certificate {
     pub fn from_json(json: &[u8]) -> Result<Certificate, CertificateError> {
         let json = without_mark(json);
         match serde_json::from_slice::<Header>(json).map_err(CertificateError::Malformed)?.version {
-            VERSION => serde_json::from_slice(json).map_err(CertificateError::Malformed),
+            1..=LATEST_VERSION => serde_json::from_slice(json).map_err(CertificateError::Malformed),
             other => Err(CertificateError::UnknownVersion(other)),
         }
     }
@@ -85,16 +101,39 @@ impl Certificate {
         serde_json::to_string(self).expect("a certificate has no map with keys other than strings")
     }
 
-    /// Checks that the certificate is about `protocol`, and right. The order of the tables does not matter.
+    /// The one size in question, if not all are.
+    pub fn size(&self) -> Option<usize> {
+        self.size
+    }
+
+    /// The question that it answers.
+    pub fn question(&self) -> Question {
+        self.tables.question()
+    }
+
+    /// Checks that the certificate is about `protocol` and its question, and right. The order of the
+    /// tables does not matter. The [sizes](Verified::sizes) that it covers may be fewer than the protocol's.
     pub fn check(self, protocol: &Protocol) -> Result<Verified, Rejection> {
         self.check_until(Some(protocol), &|| false)
     }
 
     fn require_about(&self, protocol: &Protocol) -> Result<(), Rejection> {
+        let (own, asked) = (self.question(), protocol.question);
+        require!(own.goal == asked.goal, "the certificate is for another question: its goal is {}", own.goal);
+        require!(
+            own == asked,
+            "the certificate is for another question: it was made with --scheduler {} --fairness {}",
+            own.scheduler,
+            own.fairness
+        );
+        let tables = self.tables.clone().sorted();
+        let is_same = language::tabulated(protocol.clone(), self.size)
+            .is_ok_and(|given| Tables::from(&given).sorted() == tables)
+            || (self.version == 1 && released_tables(protocol).is_some_and(|given| given.sorted() == tables));
         let defines = self.commands.iter().flat_map(|commands| &commands.defines);
         let flags: String = defines.map(|(name, value)| format!(" -D {}={value}", name.escape_debug())).collect();
         require!(
-            self.tables.clone().sorted() == Tables::from(protocol).sorted(),
+            is_same,
             "the certificate is for another protocol{}{flags}",
             if flags.is_empty() { "" } else { "; it was made with" }
         );
@@ -115,15 +154,24 @@ impl Certificate {
         protocol.map(|protocol| self.require_about(protocol)).transpose()?;
         let invalid = |error: ProtocolError| Rejection::Invalid(format!("in the certificate's protocol: {error}"));
         require!(self.kind == KIND, "the certificate is not about a protocol");
+        require!(
+            self.version > 1 || fit_version_1(&self.tables, &self.proof),
+            "the certificate has more than its version allows"
+        );
         let protocol = match &self.commands {
             Some(Commands { text, defines }) => {
-                let protocol = language::compile(text, defines).map_err(invalid)?;
-                require!(Tables::from(&protocol) == self.tables, "the tables are not those of the commands");
+                let protocol = match self.version {
+                    1 => language::compile_released(text, defines),
+                    _ => language::compile(text, defines)
+                        .and_then(|protocol| language::tabulated(protocol.with_question(self.question()), self.size)),
+                };
+                let protocol = protocol.map_err(invalid)?;
+                require!(Tables::from(&protocol) == *self.tables, "the tables are not those of the commands");
                 protocol
             }
             None => self.tables.protocol().map_err(invalid)?,
         };
-        let verified = Checker::new(protocol, self.size).map_err(invalid)?.check(self.proof, interrupted)?;
+        let verified = Checker::of_tables(protocol, self.size).map_err(invalid)?.check(self.proof, interrupted)?;
         require!(self.answer == verified.answer().to_string(), "the stated answer is not the one that is proved");
         require!(self.least == is_least(&verified), "the field `least` does not match the proof");
         Ok(verified)

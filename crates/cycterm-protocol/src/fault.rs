@@ -9,11 +9,11 @@ use serde::{Deserialize, Serialize};
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Fault {
-    /// A move from a legitimate ring to one that is not.
+    /// A step from a legitimate ring to one that is not.
     Escape,
     /// An illegitimate ring with no move.
     Deadlock,
-    /// An endless run through illegitimate rings.
+    /// An endless run that the [fairness](crate::Fairness) allows, and that misses the [goal](crate::Goal).
     Livelock,
 }
 

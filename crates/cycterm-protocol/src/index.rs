@@ -15,6 +15,13 @@ pub(crate) struct Entry {
     row: usize,
 }
 
+impl Entry {
+    /// Whether a longer word of the trie starts with this one.
+    pub fn is_extended(&self) -> bool {
+        self.row > 0
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Index {
     states: usize,
@@ -66,6 +73,11 @@ impl Index {
             current = *link as usize;
         }
         Ok(&mut self.entries[current])
+    }
+
+    /// The entry for a word that is not empty.
+    pub fn find(&self, word: &[State]) -> Option<&Entry> {
+        self.matches(word.iter().copied()).nth(word.len() - 1)
     }
 
     /// The entries for the prefixes of a word.

@@ -1,8 +1,8 @@
 //! Self-stabilising protocols on rings, proofs about them as plain data, and their exact checker.
 //!
-//! One process moves at a time, under a scheduler that may be unfair. A [`Protocol`] *stabilises*
-//! if no admissible ring of an allowed size has a [`Fault`]. It is [`read`] from tables in JSON, or
-//! from guarded commands:
+//! A [`Protocol`] *stabilises* if no admissible ring of an allowed size has a [`Fault`]. Unless its
+//! [`Question`] says otherwise, one process moves at a time, and the scheduler may be unfair. It is
+//! [`read`] from tables in JSON, or from guarded commands:
 //!
 //! ```
 //! use cycterm_protocol::{Checker, Defines, Proof, read};
@@ -38,11 +38,14 @@ mod numbering;
 mod parts;
 mod proof;
 mod protocol;
+mod question;
 mod reading;
 pub mod rules;
 mod source;
+mod steps;
 mod tables;
 mod tally;
+mod together;
 
 pub use certificate::{Certificate, is_certificate};
 pub use checker::{Checker, Verified};
@@ -53,5 +56,7 @@ pub use numbering::Numbering;
 pub use parts::{Count, Move, Sizes, State};
 pub use proof::Proof;
 pub use protocol::{MAX_SIZE, Protocol};
+pub use question::{Fairness, Goal, Question, Scheduler};
 pub use reading::{is_protocol, read};
+pub use rules::behaviour::Behaviour;
 pub use source::{Command, Defines, Source};

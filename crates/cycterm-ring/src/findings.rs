@@ -2,7 +2,7 @@
 
 use cycterm_protocol::livelock::Argument;
 use cycterm_protocol::rules::run::Run;
-use cycterm_protocol::{Proof, Sizes};
+use cycterm_protocol::{Checker, Proof, Sizes};
 
 #[derive(Default)]
 pub struct Findings {
@@ -14,6 +14,11 @@ pub struct Findings {
     pub surveyed: usize,
     /// Why there is no livelock.
     pub argument: Option<Argument>,
+}
+
+/// The largest size in question that only a survey can settle, or 0.
+fn last_special(checker: &Checker) -> usize {
+    checker.sizes().iter().take_while(|&size| size < checker.general().1.from).last().unwrap_or(0)
 }
 
 impl Findings {
@@ -33,18 +38,19 @@ impl Findings {
     }
 
     /// Whether the answer is known, and after NO the least size too.
-    pub fn is_complete(&self, sizes: Sizes) -> bool {
-        self.is_covered_by_surveys(sizes) || (self.is_decided && self.argument.is_some())
+    pub fn is_complete(&self, checker: &Checker) -> bool {
+        let is_argued = self.is_decided && self.argument.is_some() && self.surveyed >= last_special(checker);
+        self.is_covered_by_surveys(checker.sizes()) || is_argued
     }
 
     /// The proof, with no part that it can do without.
-    pub fn proof(&self, sizes: Sizes) -> Option<Proof> {
-        let failure = self.failure.clone();
-        if self.is_complete(sizes) && !self.is_covered_by_surveys(sizes) {
-            return Some(Proof::new(failure, 0, self.argument.clone()));
+    pub fn proof(&self, checker: &Checker) -> Option<Proof> {
+        let (failure, sizes) = (self.failure.clone(), checker.sizes());
+        if self.is_complete(checker) && !self.is_covered_by_surveys(sizes) {
+            return Some(Proof::new(failure, last_special(checker), self.argument.clone()));
         }
         // For a single size, the survey also gives the numbers that the user has asked for.
         let needed = failure.as_ref().filter(|_| sizes.step > 0).map_or(usize::MAX, |run| run.size() - 1);
-        (failure.is_some() || self.is_complete(sizes)).then(|| Proof::new(failure, self.surveyed.min(needed), None))
+        (failure.is_some() || self.is_complete(checker)).then(|| Proof::new(failure, self.surveyed.min(needed), None))
     }
 }

@@ -103,10 +103,18 @@ impl Technique {
                 }
             }
             Technique::Weights => {
+                let (protocol, sizes) = checker.general();
+                if protocol.question().goal != cycterm_protocol::Goal::Stabilise {
+                    return Err(Stop::Exhausted);
+                }
                 let argument = argument::find(protocol, sizes, budget)?;
                 findings.lock().argument = Some(argument);
             }
             Technique::ClosedRuns | Technique::Schedulers => loop {
+                let (protocol, sizes) = checker.general();
+                if protocol.question() != Default::default() {
+                    return Err(Stop::Exhausted);
+                }
                 let find = if self == Technique::Schedulers { schedulers::find } else { closed_runs::find };
                 let run = find(protocol, sizes, &|size| findings.lock().is_open(size), budget)?;
                 findings.lock().add_failure(run);
@@ -156,7 +164,7 @@ fn race(
             let findings = shared.findings.lock();
             // Only a survey gives the most moves at a single size.
             let awaits_survey = sizes.step == 0 && running.iter().any(|entry| entry.0 == Technique::Surveys);
-            let is_complete = findings.is_complete(sizes);
+            let is_complete = findings.is_complete(&shared.checker);
             let is_over = |entry: &mut (Technique, _)| match entry.0 {
                 Technique::Surveys if awaits_survey => false,
                 technique => is_complete || !technique.is_useful(&findings),
@@ -188,7 +196,7 @@ pub fn verify(checker: Checker, options: &Options) -> Report {
     // A single size is the survey's job. The others get the whole time only if it gives up.
     let allowance = (sizes.step == 0).then_some(HEAD_START);
     let mut attempts = race(&shared, &Technique::ALL, allowance, &budget);
-    if allowance.is_some() && !shared.findings.lock().is_complete(sizes) && budget.status().is_ok() {
+    if allowance.is_some() && !shared.findings.lock().is_complete(&shared.checker) && budget.status().is_ok() {
         let others: Vec<_> = Technique::ALL.into_iter().filter(|entrant| entrant.0 != Technique::Surveys).collect();
         attempts.retain(|attempt| attempt.0 == Technique::Surveys.name());
         attempts.extend(race(&shared, &others, None, &budget));
@@ -196,7 +204,7 @@ pub fn verify(checker: Checker, options: &Options) -> Report {
     budget.shut_down();
 
     let findings = std::mem::take(&mut *shared.findings.lock());
-    let proof = findings.proof(sizes).map(|mut proof| {
+    let proof = findings.proof(&shared.checker).map(|mut proof| {
         proof.failure = proof.failure.map(|run| tidy::tidy(run, shared.checker.protocol()));
         proof
     });

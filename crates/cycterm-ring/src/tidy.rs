@@ -10,6 +10,7 @@ const MAX_STATES: usize = 300_000;
 
 /// A run with the same fault and size that is no longer, and whose first process has a special role if any has.
 pub fn tidy(run: Run, protocol: &Protocol) -> Run {
+    let protocol = protocol.at(run.size());
     let mut run = shorten(run, protocol);
     let special = anchors(protocol).into_iter().min().unwrap_or_default();
     let (size, first) = (run.size(), run.ring.iter().position(|state| special.contains(state)).unwrap_or(0));
@@ -19,7 +20,7 @@ pub fn tidy(run: Run, protocol: &Protocol) -> Run {
 }
 
 fn shorten(run: Run, protocol: &Protocol) -> Run {
-    if run.fault != Fault::Livelock {
+    if run.fault != Fault::Livelock || protocol.question() != Default::default() {
         return run;
     }
     let middle = run.rings(protocol).nth(run.moves.len() / 2);

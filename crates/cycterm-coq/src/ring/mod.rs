@@ -18,6 +18,16 @@ use crate::{Script, Unsupported};
 impl Script {
     /// Translates a proof about a ring protocol.
     pub fn for_protocol(verified: &Verified) -> Result<Script, Unsupported> {
+        let (protocol, argument) = (verified.protocol(), verified.proof().argument.as_ref());
+        if protocol.question() != Default::default() {
+            return Err(Unsupported("this scheduler, fairness or goal"));
+        }
+        if !protocol.special().is_empty()
+            || verified.sizes().to.is_some()
+            || argument.is_some_and(|x| x.simpler.is_some())
+        {
+            return Err(Unsupported("special sizes, a last size or simpler tables"));
+        }
         let most_moves = verified.surveys().iter().filter_map(|survey| survey.most_moves).max();
         script(verified.protocol(), verified.sizes(), verified.proof(), most_moves.unwrap_or(0))
     }

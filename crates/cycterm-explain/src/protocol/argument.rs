@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use cycterm_protocol::livelock::{Argument, Fact, Label, Observer, Side, Stage, Step, Weights};
-use cycterm_protocol::{Protocol, Verified};
+use cycterm_protocol::livelock::{Argument, Choices, Fact, Label, Observer, Side, Stage, Step, Weights};
+use cycterm_protocol::{Count, Goal, Move, Protocol, Scheduler, Verified};
 
-use super::{names, rule};
-use crate::document::{Block, Document};
+use super::{bounds, names, rule};
+use crate::document::{Block, Document, RuleView};
 use crate::explain::count;
 
 /// A longer list of weights or transitions is left to the certificate.
@@ -14,13 +14,48 @@ const MAX_LISTED: usize = 400;
 
 struct Writer<'a> {
     protocol: &'a Protocol,
-    mirrored: bool,
+    argument: &'a Argument,
     document: &'a mut Document,
 }
 
+/// The simpler tables that an argument is about, where they differ from the given ones.
+pub(super) fn tables(argument: &Argument, verified: &Verified, document: &mut Document) {
+    let (Some(simpler), (protocol, _)) = (&argument.simpler, verified.general()) else { return };
+    document.heading("Simpler tables");
+    document.say(format!(
+        "The rest of the proof uses simpler tables. The checker confirmed that they have the same admissible rings, \
+         the same moves on them, and {}.",
+        if protocol.question().goal == Goal::Stabilise {
+            "the same legitimate rings"
+        } else {
+            "no more legitimate rings"
+        }
+    ));
+    let mut writer = Writer { protocol, argument, document };
+    if simpler.moves != protocol.moves() {
+        writer.document.say(format!(
+            "They have {} in place of {}.",
+            count(simpler.moves.len(), "move"),
+            protocol.moves().len()
+        ));
+        let view = |a: &Move| RuleView { lhs: names(protocol, &a.lhs), rhs: names(protocol, &a.rhs), strict: true };
+        if simpler.moves.len() <= MAX_LISTED {
+            writer.document.push(Block::Rules(simpler.moves.iter().map(view).collect()));
+        }
+    }
+    writer.counts("admissibility", protocol.admissible(), &simpler.admissible);
+    writer.counts("legitimacy", protocol.legitimate(), &simpler.legitimate);
+}
+
 pub(super) fn explain(argument: &Argument, verified: &Verified, document: &mut Document) {
-    let protocol = verified.protocol();
+    let (protocol, _) = verified.general();
     document.heading("Livelocks");
+    if let Some(scheduler) = argument.scheduler {
+        document.say(format!(
+            "By chance, the distributed scheduler can take any steps of the {scheduler} one. So it is enough to look at those."
+        ));
+    }
+    let is_central = argument.scheduler.unwrap_or(protocol.question().scheduler) == Scheduler::Central;
     let start = match (&argument.anchor[..], protocol.source()) {
         ([], _) => "any fixed process".to_owned(),
         (anchor, Some(source)) if is_role(anchor, protocol) => {
@@ -31,12 +66,13 @@ pub(super) fn explain(argument: &Argument, verified: &Verified, document: &mut D
     document.say(format!(
         "Moves keep the size, so a livelock comes back to a ring that it has been at. Read the rings of such a \
          closed run from {start} on, to the {}. Each process gets a label, which at first is its state. The checker \
-         builds a graph whose paths spell the labels before and after one move, on rings of all sizes. It drops \
+         builds a graph whose paths spell the labels before and after one {}, on rings of all sizes. It drops \
          the edges that lie on no such path, and those that change a label in a way that no moves can undo. The \
-         steps below leave no edge, so there is no closed run.",
-        if argument.mirrored { "left" } else { "right" }
+         steps below leave no edge, so there is no such run.",
+        if argument.mirrored { "left" } else { "right" },
+        if is_central { "move" } else { "step of the scheduler, which is called a move here" }
     ));
-    let mut writer = Writer { protocol, mirrored: argument.mirrored, document };
+    let mut writer = Writer { protocol, argument, document };
     let mut moves: Vec<usize> = (0..protocol.moves().len()).collect();
     for (number, (step, stage)) in (1..).zip(argument.steps.iter().zip(verified.stages())) {
         writer.step(number, step, stage, verified);
@@ -58,15 +94,23 @@ impl Writer<'_> {
         let mut say = |text: &str| self.document.say(format!("Step {number}. {text}"));
         match step {
             Step::Neighbours(side) => {
-                let side = if self.mirrored == (*side == Side::Left) { "right" } else { "left" };
+                let side = if self.argument.mirrored == (*side == Side::Left) { "right" } else { "left" };
                 say(&format!("Each label takes in that of the {side} neighbour."));
             }
-            Step::Know(Fact::Admissible(which)) => say(&match self.protocol.source() {
-                Some(source) => format!("Only rings with `{}` matter.", source.admissible[*which]),
-                None => format!("Only rings that meet count {} of admissibility matter.", which + 1),
-            }),
+            Step::Know(Fact::Admissible(which)) => {
+                let given = self.argument.simpler.as_ref().map_or(Some(*which), |simpler| {
+                    self.protocol.admissible().iter().position(|count| *count == simpler.admissible[*which])
+                });
+                say(&match (given, self.protocol.source()) {
+                    (Some(given), Some(source)) => format!("Only rings with `{}` matter.", source.admissible[given]),
+                    (Some(given), None) => format!("Only rings that meet count {} of admissibility matter.", given + 1),
+                    (None, _) => {
+                        format!("Only rings that meet the simpler count {} of admissibility matter.", which + 1)
+                    }
+                });
+            }
             Step::Know(Fact::Illegitimate) => say("Only moves between illegitimate rings matter."),
-            Step::Know(Fact::Size) => say(&format!("Only the sizes in question matter: {}.", verified.sizes())),
+            Step::Know(Fact::Size) => say(&format!("Only the sizes in question matter: {}.", verified.general().1)),
             Step::Split => {
                 say("A path must end at the node where it began, so each such node gets its own copy of the graph.")
             }
@@ -91,6 +135,22 @@ impl Writer<'_> {
                 ));
                 self.weights(weights, stage);
             }
+            Step::Fair(_) => {
+                say("A fair run keeps no process waiting for ever. So a set of labels is dropped if a position cannot \
+                 leave it and come back, and its process is always enabled there and never moves.")
+            }
+            Step::Choose(choices) => {
+                let scheduler = self.argument.scheduler.unwrap_or(self.protocol.question().scheduler);
+                say(&format!(
+                    "If no legitimate ring can be reached, then no way of choosing moves reaches one. So only one way \
+                     matters: {} that has one of the labels below makes the move beside it.",
+                    if scheduler == Scheduler::Central { "the first process" } else { "each process" }
+                ));
+                self.choices(choices, stage);
+            }
+            Step::Legitimate => {
+                say("All moves that are left start from legitimate rings, so no closed run has another ring.")
+            }
             _ => say(crate::explain::UNEXPLAINED),
         }
     }
@@ -98,7 +158,7 @@ impl Writer<'_> {
     /// A label, with its states in their order on the ring.
     fn label(&self, label: &Label) -> String {
         let mut states = names(self.protocol, &label.window);
-        if self.mirrored {
+        if self.argument.mirrored {
             states.reverse();
         }
         let notes = label.notes.iter().map(|&(state, is_last)| format!("@{state}{}", if is_last { "$" } else { "" }));
@@ -119,6 +179,32 @@ impl Writer<'_> {
             format!("{from} to {to} on {}", self.label(&stage.labels[label as usize]))
         };
         self.list("transitions", "Its state changes only here:", observer.transitions.iter().map(line).collect());
+    }
+
+    fn choices(&mut self, choices: &Choices, stage: &Stage) {
+        let moves = self.argument.simpler.as_ref().map_or(self.protocol.moves(), |simpler| &simpler.moves);
+        let line = |&(label, _, a): &(u32, usize, usize)| {
+            let [lhs, rhs] = [&moves[a].lhs, &moves[a].rhs].map(|side| names(self.protocol, side).join(" "));
+            format!("{}: {lhs} -> {rhs}", self.label(&stage.labels[label as usize]))
+        };
+        self.list("choices", "The choices are:", choices.moves.iter().map(line).collect());
+    }
+
+    /// How the simpler counts of one kind differ from the given ones.
+    fn counts(&mut self, kind: &str, given: &[Count], simpler: &[Count]) {
+        for (number, _) in (1..).zip(given).filter(|(_, count)| !simpler.contains(count)) {
+            let source = self.protocol.source();
+            let texts = source.map(|source| if kind == "legitimacy" { &source.legitimate } else { &source.admissible });
+            self.document.say(match texts {
+                Some(texts) => format!("They do without the condition `{}`.", texts[number - 1]),
+                None => format!("They do without count {number} of {kind}."),
+            });
+        }
+        for (number, count) in (1..).zip(simpler).filter(|(_, count)| !given.contains(count)) {
+            self.document.say(format!("Their count {number} of {kind} asks for {} of some factors.", bounds(count)));
+            let factors = count.factors.iter().map(|factor| names(self.protocol, factor).join(" ")).collect();
+            self.list("factors", "Those are:", factors);
+        }
     }
 
     fn weights(&mut self, weights: &Weights, stage: &Stage) {

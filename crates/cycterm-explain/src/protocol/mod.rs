@@ -1,24 +1,23 @@
 //! Writes the answer about a ring protocol as a [`Document`], in the protocol's own variables and commands.
 
 mod argument;
+mod question;
 mod run;
 
 use cycterm_protocol::rules::survey::Survey;
-use cycterm_protocol::{Count, Protocol, Sizes, State, Verified};
+use cycterm_protocol::{Count, Goal, Protocol, Question, Sizes, State, Verified};
 
 use crate::document::{Block, Document, Names, RuleView};
-
-const SCHEDULER: &str =
-    "One process moves at a time, and the scheduler may be unfair. Fair and synchronous schedulers are not covered.";
 
 /// The answer's proof. After NO it starts with the size and the kind of the fault.
 pub fn proof(verified: &Verified) -> Document {
     let (protocol, proof, sizes) = (verified.protocol(), verified.proof(), verified.sizes());
+    let asked = protocol.question();
     let mut document = Document::titled(verified.answer().to_string());
     document.blocks.extend(headline(verified).into_iter().map(Block::Line));
     match &proof.failure {
         Some(failure) => {
-            run::explain(failure, protocol, &mut document);
+            run::explain(failure, protocol.at(failure.size()), &mut document);
             match verified.first_open_size() {
                 Some(open) => document.say(format!(
                     "This may not be the least size that fails: the smaller sizes from {open} on could not all be searched."
@@ -28,38 +27,53 @@ pub fn proof(verified: &Verified) -> Document {
             }
         }
         None => {
-            document.say(format!("The protocol stabilises {}: it has no escape, deadlock or livelock.", scope(sizes)))
+            document.say(question::claim(asked, sizes));
+            verified.behaviour().into_iter().for_each(|seen| document.say(question::behaviour(seen, protocol)));
         }
     }
-    if sizes.step == 0 && verified.surveys().is_empty() && proof.failure.is_none() {
+    if sizes.step == 0 && verified.surveys().is_empty() && proof.failure.is_none() && asked.goal == Goal::Stabilise {
         document.say("The rings could not all be visited, so the most moves to a legitimate ring are not known.");
     }
-    document.say(SCHEDULER);
+    document.say(question::assumptions(asked));
     describe(protocol, &mut document);
     if !verified.surveys().is_empty() {
         document.heading("All rings of a size");
         document.say(
             "The checker visited every admissible ring of these sizes. Rings are counted up to rotation, and the \
-             moves are the most that a run can take to its first legitimate ring.",
+             moves are the most steps that a run, fair or not, can take to its first legitimate ring.",
         );
         let header = ["size", "rings", "legitimate", "faults", "moves"];
         document.push(Block::table(&header, verified.surveys().iter().map(row).collect()));
     }
     if let Some(argument) = &proof.argument {
-        document.heading("Escapes and deadlocks");
+        argument::tables(argument, verified, &mut document);
+        let has_escapes = asked.goal == Goal::Stabilise || argument.needs_closure();
+        document.heading(if has_escapes { "Escapes and deadlocks" } else { "Deadlocks" });
+        let wanted = if has_escapes { "an escape or a deadlock" } else { "a deadlock" };
         let found = if proof.failure.is_some() { "none on a smaller ring" } else { "none" };
         document.say(format!(
             "A finite automaton that reads a ring can tell whether it is admissible, legitimate and able to move. \
-             The checker searched all its states for an escape or a deadlock, and found {found}."
+             The checker searched all its states for {wanted}, and found {found}."
         ));
         argument::explain(argument, verified, &mut document);
     }
     document
 }
 
+/// The [account of a MAYBE](open_about) to the default question.
+pub fn open(
+    sizes: Sizes,
+    only_livelock: bool,
+    clean_up_to: Option<usize>,
+    attempts: impl IntoIterator<Item = (String, String)>,
+) -> Document {
+    open_about(Question::default(), sizes, only_livelock, clean_up_to, attempts)
+}
+
 /// The account of a MAYBE: whether escapes and deadlocks are ruled out, the size up to which there
 /// is no fault, and each technique that was tried with why it ended.
-pub fn open(
+pub fn open_about(
+    asked: Question,
     sizes: Sizes,
     only_livelock: bool,
     clean_up_to: Option<usize>,
@@ -67,20 +81,17 @@ pub fn open(
 ) -> Document {
     let mut document = Document::titled("MAYBE");
     let at = if sizes.step == 0 { format!("size {}", sizes.from) } else { "any size".to_owned() };
+    let decidable = question::decidable(asked);
     document.push(Block::Line(match (only_livelock, clean_up_to) {
-        (true, Some(size)) => format!("No escape or deadlock at {at}, and no livelock up to size {size}."),
-        (true, None) => format!("No escape or deadlock at {at}. Whether there is a livelock is open."),
-        (false, Some(size)) => format!("No escape, deadlock or livelock up to size {size}."),
+        (true, Some(size)) => format!("No {decidable} at {at}, and no livelock up to size {size}."),
+        (true, None) => format!("No {decidable} at {at}. Whether there is a livelock is open."),
+        (false, Some(size)) => format!("No {} or livelock up to size {size}.", decidable.replace(" or", ",")),
         (false, None) => "No size is settled.".to_owned(),
     }));
     let rows = attempts.into_iter().map(|(technique, stop)| vec![technique, stop]).collect();
     document.push(Block::table(&["tried", "result"], rows));
-    document.say(SCHEDULER);
+    document.say(question::assumptions(asked));
     document
-}
-
-fn scope(sizes: Sizes) -> String {
-    if sizes.step == 0 { format!("at size {sizes}") } else { format!("at every size ({sizes})") }
 }
 
 /// The lines that follow the answer: the fault, and for a single size the most moves to a legitimate ring.
@@ -127,6 +138,17 @@ fn describe(protocol: &Protocol, document: &mut Document) {
         let rows = lines.map(|(number, line): (usize, _)| vec![number.to_string(), line.replace('\t', " ")]);
         return document.push(Block::table(&["line", "text"], rows.collect()));
     }
+    for part in protocol.special() {
+        document.say(format!("At size {}, it has tables of its own.", part.sizes()));
+        tables(part, document);
+    }
+    if !protocol.special().is_empty() {
+        document.say(format!("The remaining sizes are {}.", protocol.general_sizes()));
+    }
+    tables(protocol, document);
+}
+
+fn tables(protocol: &Protocol, document: &mut Document) {
     document.say("Its moves are:");
     document.push(Block::Rules((0..protocol.moves().len()).map(|number| rule(protocol, number)).collect()));
     for (quality, counts) in [("An admissible", protocol.admissible()), ("A legitimate", protocol.legitimate())] {

@@ -1,7 +1,7 @@
 //! A run that shows a fault, ring by ring.
 
 use cycterm_protocol::rules::run::Run;
-use cycterm_protocol::{Fault, Protocol, State};
+use cycterm_protocol::{Fairness, Fault, Goal, Protocol, Scheduler, State};
 
 use super::names;
 use crate::document::{Block, Document, Part, RingView};
@@ -10,19 +10,31 @@ use crate::document::{Block, Document, Part, RingView};
 const MAX_SHOWN: usize = 200_000;
 
 pub(super) fn explain(run: &Run, protocol: &Protocol, document: &mut Document) {
-    let moves = run.moves.len();
+    let (moves, question) = (run.steps().count(), protocol.question());
+    let noun = if question.scheduler == Scheduler::Central { "move" } else { "step" };
     let what = match run.fault {
-        Fault::Escape => "The first ring is legitimate, and the ring after one move is not.".to_owned(),
+        Fault::Escape => format!("The first ring is legitimate, and the ring after one {noun} is not."),
         Fault::Deadlock => "This ring is not legitimate, and no process can move.".to_owned(),
         _ => format!(
-            "After {} this run is back at its first ring, and none of its rings is legitimate.",
-            crate::explain::count(moves, "move")
+            "After {} this run is back at its first ring, {}.{}",
+            crate::explain::count(moves, noun),
+            if question.goal == Goal::Stabilise {
+                "and none of its rings is legitimate"
+            } else {
+                "which is not legitimate"
+            },
+            match (question.fairness, question.goal) {
+                (Fairness::None, _) => "",
+                (Fairness::Weak, _) => " It is fair: each process moves in it, or is disabled at some point.",
+                (_, Goal::Stabilise) => " No other choices help: no legitimate ring can be reached from it.",
+                _ => " No other choices help: wherever they lead, an illegitimate ring can be reached again.",
+            }
         ),
     };
     document.say(format!("{what} {}", legend(run, protocol)));
-    let steps = run.moves.iter().map(Some).chain([None]);
+    let steps = run.steps().chain([&[][..]]);
     let rings = run.rings(protocol).zip(steps).take(MAX_SHOWN / run.size());
-    let rings: Vec<RingView> = rings.map(|(ring, step)| view(&ring, step.copied(), protocol)).collect();
+    let rings: Vec<RingView> = rings.map(|(ring, step)| view(&ring, step, protocol)).collect();
     let is_cut_short = rings.len() <= moves;
     document.push(Block::Run(rings));
     if is_cut_short {
@@ -56,27 +68,36 @@ fn legend(run: &Run, protocol: &Protocol) -> String {
     format!("{order} Each shows its {}.{roles}", source.variables.join(","))
 }
 
-fn view(ring: &[State], step: Option<(usize, usize)>, protocol: &Protocol) -> RingView {
+fn view(ring: &[State], step: &[(usize, usize)], protocol: &Protocol) -> RingView {
     let mut parts = vec![Part::Waits; ring.len()];
     for (enabled, part) in
-        protocol.enabled(ring).into_iter().map(|a| (a, Part::CanMove)).chain(step.map(|a| (a, Part::Moves)))
+        protocol.enabled(ring).into_iter().map(|a| (a, Part::CanMove)).chain(step.iter().map(|&a| (a, Part::Moves)))
     {
         protocol.movers(ring, enabled).into_iter().for_each(|position| parts[position] = part);
     }
-    let reason = step.map(|step| {
-        let movers: Vec<String> = protocol.movers(ring, step).iter().map(usize::to_string).collect();
-        let a = &protocol.moves()[step.1];
-        let how = match protocol.source().map(|source| &source.commands[source.origins[step.1]]) {
+    // Those that use the same command or move are named together.
+    let mut groups: Vec<(String, Vec<usize>)> = Vec::new();
+    for &placed in step {
+        let a = &protocol.moves()[placed.1];
+        let how = match protocol.source().map(|source| &source.commands[source.origins[placed.1]]) {
             Some(command) => format!("line {}: {}", command.line, command.text),
             None => format!("{} -> {}", names(protocol, &a.lhs).join(" "), names(protocol, &a.rhs).join(" ")),
         };
-        format!("process {} by {how}", movers.join(" and "))
-    });
+        match groups.iter_mut().find(|group| group.0 == how) {
+            Some(group) => group.1.extend(protocol.movers(ring, placed)),
+            None => groups.push((how, protocol.movers(ring, placed))),
+        }
+    }
+    let reason = |(how, movers): &(String, Vec<usize>)| match &Vec::from_iter(movers.iter().map(usize::to_string))[..] {
+        [earlier @ .., last] if !earlier.is_empty() => format!("processes {} and {last} by {how}", earlier.join(", ")),
+        one => format!("process {} by {how}", one.concat()),
+    };
+    let reason = groups.iter().map(reason).collect::<Vec<_>>().join("; ");
     let states = match protocol.source() {
         Some(source) => ring.iter().map(|&state| source.states[state as usize].1.join(",")).collect(),
         None => names(protocol, ring),
     };
     let role =
         |&state: &State| protocol.source().map(|source| source.states[state as usize].0.clone()).unwrap_or_default();
-    RingView { states, roles: ring.iter().map(role).collect(), parts, reason: reason.unwrap_or_default() }
+    RingView { states, roles: ring.iter().map(role).collect(), parts, reason }
 }

@@ -173,7 +173,7 @@ impl<'a> Parser<'a> {
         if step == 0 || sizes.windows(2).any(|pair| pair[1] != pair[0] + step) {
             return Err(first.error("the sizes must rise in equal steps"));
         }
-        match self.program.sizes.replace((Sizes { from: sizes[0], step }, first.place)) {
+        match self.program.sizes.replace((Sizes::new(sizes[0], step, None), first.place)) {
             Some(_) => Err(first.error("the sizes are declared twice")),
             None => Ok(()),
         }

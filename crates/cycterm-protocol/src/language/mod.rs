@@ -25,6 +25,16 @@ use windows::{Windows, combinations};
 
 const MAX_TEXT_BYTES: usize = 1 << 20;
 
+/// The tables that certificates of version 1 have for a text.
+pub(crate) fn compile_released(text: &str, defines: &Defines) -> Parsed<Protocol> {
+    compile(text, defines)
+}
+
+/// The protocol with tables for this size, or else for all its sizes.
+pub(crate) fn tabulated(protocol: Protocol, _size: Option<usize>) -> Parsed<Protocol> {
+    Ok(protocol)
+}
+
 pub(crate) fn compile(text: &str, defines: &Defines) -> Parsed<Protocol> {
     if text.len() > MAX_TEXT_BYTES {
         return Err(ProtocolError::new(format!("the text is larger than {} MiB", MAX_TEXT_BYTES >> 20)));
@@ -43,7 +53,7 @@ pub(crate) fn compile(text: &str, defines: &Defines) -> Parsed<Protocol> {
         program.legitimate.iter().map(|constraint| count(constraint, &mut windows)).collect::<Parsed<_>>()?;
 
     let names = windows.processes.iter().map(|process| windows.name(process)).collect();
-    let mut protocol = Protocol::new(names, Sizes { from: 3, step: 1 }, moves, admissible, legitimate)?;
+    let mut protocol = Protocol::new(names, Sizes::new(3, 1, None), moves, admissible, legitimate)?;
     protocol.sizes = sizes(program, protocol.width().max(windows.widest))?;
     if let Some((a, how)) = leaving_move(&protocol)? {
         return Err(ProtocolError::at(program.commands[origins[a]].place, format!("this command {how}")));
@@ -74,7 +84,7 @@ pub(crate) fn compile(text: &str, defines: &Defines) -> Parsed<Protocol> {
 fn sizes(program: &Program, width: usize) -> Parsed<Sizes> {
     let least = width.max(program.roles.len());
     match program.sizes {
-        None => Ok(Sizes { from: least.max(3), step: 1 }),
+        None => Ok(Sizes::new(least.max(3), 1, None)),
         Some((sizes, _)) if sizes.from >= least => Ok(sizes),
         Some((_, place)) => {
             let reason = if least == width { "a command or a condition looks at" } else { "the roles need" };
@@ -135,7 +145,7 @@ fn moves(windows: &mut Windows) -> Parsed<(Vec<Move>, Vec<usize>)> {
                         format!("this command leaves the admissible rings: it gives {}", windows.name(&process));
                     ProtocolError::at(command.place, cause)
                 })?;
-                Ok(Move { lhs: lhs.to_vec(), rhs })
+                Ok(Move { lhs: lhs.to_vec(), rhs, mover: Some(reach.0 as usize) })
             };
             combinations(&choices.iter().map(Vec::as_slice).collect::<Vec<_>>()).map(one_move).collect()
         };

@@ -56,20 +56,23 @@ impl Fact {
     }
 }
 
-/// Keeps the laps on both of whose rings the counts all `hold`, or on both of which they do not.
-fn tallied(
-    graph: &Graph,
-    protocol: &Protocol,
-    counts: &[Count],
-    hits: impl Fn(&Entry) -> Vec<usize>,
+type Tallied = Result<Option<u32>, Rejection>;
+
+/// A function that tallies one more label. It gets and gives the number of a tally, which is 0 at the
+/// start. It gives none if the counts cannot end up as wanted: all of them to `hold`, or not all.
+fn tallier<'a>(
+    graph: &'a Graph,
+    protocol: &'a Protocol,
+    counts: &'a [Count],
+    hits: impl Fn(&Entry) -> Vec<usize> + 'a,
     hold: bool,
     meter: &mut Meter,
-) -> Result<Graph, Rejection> {
+) -> Result<impl FnMut(u32, u32, bool, &mut Meter) -> Tallied + 'a, Rejection> {
     meter.spend(counts.iter().map(|count| count.factors.len()).sum())?;
     require!(counts.iter().all(|count| count.width() <= graph.width()), "the labels are narrower than a factor");
     let (mut tallies, mut known) = (Numbering::default(), HashMap::default());
-    let start = tallies.number(Tally::new(counts));
-    let mut read = |number: u32, label: u32, is_last: bool, meter: &mut Meter| {
+    tallies.number(Tally::new(counts));
+    Ok(move |number: u32, label: u32, is_last: bool, meter: &mut Meter| {
         let next = match known.get(&(number, label)) {
             Some(&next) => next,
             None => {
@@ -82,11 +85,36 @@ fn tallied(
         };
         let tally = &tallies.items[next as usize];
         let fails = if is_last { tally.holds(counts) != hold } else { hold && tally.is_over() };
-        Ok::<_, Rejection>((!fails).then_some(next))
-    };
+        Ok((!fails).then_some(next))
+    })
+}
+
+/// Keeps the laps on both of whose rings the counts all `hold`, or on both of which they do not.
+fn tallied(
+    graph: &Graph,
+    protocol: &Protocol,
+    counts: &[Count],
+    hits: impl Fn(&Entry) -> Vec<usize>,
+    hold: bool,
+    meter: &mut Meter,
+) -> Result<Graph, Rejection> {
+    let mut read = tallier(graph, protocol, counts, hits, hold, meter)?;
     let step = |(before, after), edge: &Edge, is_last: bool, meter: &mut Meter| {
         let next = read(before, edge.before, is_last, meter)?.zip(read(after, edge.after, is_last, meter)?);
         Ok(next.map(|next| (next, edge.before, edge.after)))
     };
-    graph.with_memory(|_| (start, start), step, meter)
+    graph.with_memory(|_| (0, 0), step, meter)
+}
+
+/// The empty graph, if no lap starts from an illegitimate ring. A livelock of the goal *eventually
+/// always* has a step from such a ring.
+pub(super) fn all_legitimate(graph: &Graph, protocol: &Protocol, meter: &mut Meter) -> Result<Graph, Rejection> {
+    let mut read = tallier(graph, protocol, &protocol.legitimate, |entry| entry.legitimate.clone(), false, meter)?;
+    let step = |(cut, tally), edge: &Edge, is_last: bool, meter: &mut Meter| {
+        let next = read(tally, edge.before, is_last, meter)?;
+        require!(!is_last || edge.to != cut || next.is_none(), "a closed run may still have an illegitimate ring");
+        Ok(next.filter(|_| !is_last).map(|tally| ((cut, tally), edge.before, edge.after)))
+    };
+    graph.with_memory(|cut| (cut, 0), step, meter)?;
+    graph.keeping(|_| false, meter)
 }

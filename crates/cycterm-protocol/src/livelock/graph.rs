@@ -5,7 +5,7 @@ use std::hash::Hash;
 use cycterm_proof::{Meter, Rejection};
 use foldhash::HashSet;
 
-use crate::{Numbering, Protocol, State};
+use crate::{Move, Numbering, Protocol, Scheduler, State};
 
 /// What is known of one position of a ring.
 #[derive(Clone, Debug)]
@@ -123,6 +123,13 @@ impl Graph {
         Graph::explore(cuts.map(|node| (node, start(node))), |node| self.is_cut[node.0 as usize], successors, meter)
     }
 
+    /// The graph with just some of its edges.
+    pub(super) fn keeping(&self, is_kept: impl Fn(&Edge) -> bool, meter: &mut Meter) -> Result<Graph, Rejection> {
+        meter.spend(self.edges.len())?;
+        let edges = self.edges.iter().copied().filter(is_kept).collect();
+        Graph { is_cut: self.is_cut.clone(), edges, labels: Vec::new() }.labelled(self.labels.iter().cloned(), meter)
+    }
+
     /// Gives a new graph its labels.
     pub(super) fn labelled(
         mut self,
@@ -146,10 +153,16 @@ impl Graph {
         }
         let pairs: HashSet<(u32, u32)> = self.edges.iter().map(|edge| (edge.before, edge.after)).collect();
         let window = |label: u32, length| end(&self.labels[label as usize].window, length);
+        // If several processes move at once, only the new state of its mover tells of a move.
+        let is_central = protocol.question.scheduler == Scheduler::Central;
+        let later = |length: usize| if is_central { length } else { 1 };
         let ends: HashSet<_> =
-            pairs.iter().flat_map(|&(x, y)| (1..=width).map(move |k| (window(x, k), window(y, k)))).collect();
-        let shows =
-            |&a: &usize| ends.contains(&(end(&protocol.moves[a].lhs, width), end(&protocol.moves[a].rhs, width)));
+            pairs.iter().flat_map(|&(x, y)| (1..=width).map(move |k| (window(x, k), window(y, later(k))))).collect();
+        let shows = |&a: &usize| {
+            let Move { lhs, rhs, mover } = &protocol.moves[a];
+            let length = mover.filter(|_| !is_central).map_or(lhs.len(), |mover| mover + 1);
+            ends.contains(&(end(&lhs[..length], width), end(&rhs[..length], later(width))))
+        };
         Ok((0..protocol.moves.len()).filter(shows).collect())
     }
 }

@@ -12,8 +12,15 @@
 //! It holds at the start, and each [`Step`] keeps it. So if the graph ends up empty, there is no
 //! closed run. Nodes and labels are numbered in the order in which they are met, and certificates
 //! rely on that order.
+//!
+//! A *move* here is a whole step of the scheduler, on which only the first graph depends. Under a
+//! fairness, the invariant is about the closed runs that [`Step::Fair`] and [`Step::Choose`] describe.
+//! For the goal *eventually always*, a closed run needs just one illegitimate ring. An argument that
+//! [takes all to be so](Argument::needs_closure) also needs that there is no escape.
 
+mod choice;
 mod facts;
+mod fair;
 mod graph;
 mod neighbours;
 mod observer;
@@ -22,10 +29,14 @@ mod start;
 mod trim;
 mod weights;
 
+use std::collections::BTreeSet;
+
 use cycterm_proof::{Meter, Rejection};
 use serde::{Deserialize, Serialize};
 
-use crate::{Protocol, Sizes, State};
+use crate::rules::simpler::Simpler;
+use crate::{Fairness, Goal, Protocol, Question, Scheduler, Sizes, State};
+pub use choice::Choices;
 pub use facts::Fact;
 pub use graph::{Edge, Graph, Label};
 pub use neighbours::Side;
@@ -43,6 +54,13 @@ pub struct Argument {
     pub anchor: Vec<State>,
     /// The steps.
     pub steps: Vec<Step>,
+    /// The tables that it is about, in place of the given ones.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub simpler: Option<Simpler>,
+    /// The scheduler that it is about, in place of the distributed one under random fairness. That
+    /// can take the steps of the others, so it can reach a legitimate ring wherever one of them can.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub scheduler: Option<Scheduler>,
 }
 
 /// A change of the graph that keeps the invariant. After each, what lies on no lap is trimmed.
@@ -60,6 +78,12 @@ pub enum Step {
     Observe(Observer),
     /// No move gains weight, and those that lose some are removed.
     Weigh(Weights),
+    /// Labels are removed at which the process at this offset of the window would wait for ever.
+    Fair(usize),
+    /// Only laps remain that make some chosen moves.
+    Choose(Choices),
+    /// No lap starts from an illegitimate ring, so none is needed.
+    Legitimate,
 }
 
 /// What a step did.
@@ -72,7 +96,7 @@ pub struct Stage {
     pub edges_before: usize,
     /// How many edges it left.
     pub edges_after: usize,
-    /// The moves that may still be part of a closed run.
+    /// The given moves that may still be part of a closed run.
     pub moves_left: Vec<usize>,
 }
 
@@ -91,6 +115,9 @@ impl Step {
             Step::Split => split::apply(graph, meter),
             Step::Observe(observer) => observer.apply(graph, meter),
             Step::Weigh(weights) => weights.apply(graph, meter),
+            Step::Fair(centre) => fair::apply(*centre, graph, protocol, meter),
+            Step::Choose(choices) => choices.apply(graph, protocol, meter),
+            Step::Legitimate => facts::all_legitimate(graph, protocol, meter),
         };
         trim::trim(changed?, meter)
     }
@@ -99,10 +126,51 @@ impl Step {
 impl Argument {
     /// An argument of these parts.
     pub fn new(mirrored: bool, anchor: Vec<State>, steps: Vec<Step>) -> Argument {
-        Argument { mirrored, anchor, steps }
+        Argument { mirrored, anchor, steps, simpler: None, scheduler: None }
     }
 
-    pub(crate) fn check(&self, protocol: &Protocol, sizes: Sizes, meter: &mut Meter) -> Result<Vec<Stage>, Rejection> {
+    /// Whether it is only about closed runs all of whose rings are illegitimate.
+    pub fn needs_closure(&self) -> bool {
+        let needs = |step: &Step| matches!(step, Step::Know(Fact::Illegitimate) | Step::Choose(_));
+        self.scheduler.is_some() || self.steps.iter().any(needs)
+    }
+
+    /// Whether the question allows all that the argument assumes.
+    fn suits(&self, Question { scheduler, fairness, goal }: Question) -> Result<(), Rejection> {
+        let number = |is_counted: fn(&Step) -> bool| self.steps.iter().filter(|step| is_counted(step)).count();
+        let (fair, chosen) =
+            (number(|step| matches!(step, Step::Fair(_))), number(|step| matches!(step, Step::Choose(_))));
+        require!(fair == 0 || fairness != Fairness::None, "the argument needs fairness");
+        require!(chosen == 0 || fairness == Fairness::Random, "moves can be chosen only under random fairness");
+        require!(chosen == 0 || fair + chosen == 1, "moves can be chosen only once, and not beside weak fairness");
+        require!(
+            self.scheduler.is_none() || (scheduler, fairness) == (Scheduler::Distributed, Fairness::Random),
+            "only the distributed scheduler under random fairness can be replaced"
+        );
+        require!(
+            !self.steps.contains(&Step::Legitimate) || (goal == Goal::EventuallyAlways && !self.needs_closure()),
+            "legitimate closed runs are left only for the goal eventually-always"
+        );
+        Ok(())
+    }
+
+    /// `protocol` has the simpler tables, if there are any.
+    pub(crate) fn check(
+        &self,
+        given: &Protocol,
+        protocol: &Protocol,
+        sizes: Sizes,
+        meter: &mut Meter,
+    ) -> Result<Vec<Stage>, Rejection> {
+        self.suits(protocol.question)?;
+        let extensions = self.simpler.as_ref().map(|simpler| simpler.extensions(given, meter)).transpose()?;
+        let as_given = |moves: Vec<usize>| match &extensions {
+            Some(all) => BTreeSet::from_iter(moves.iter().flat_map(|&b| &all[b]).map(|a| a.1)).into_iter().collect(),
+            None => moves,
+        };
+        let replaced =
+            self.scheduler.map(|scheduler| protocol.clone().with_question(Question { scheduler, ..protocol.question }));
+        let protocol = replaced.as_ref().unwrap_or(protocol);
         let mirror = self.mirrored.then(|| protocol.mirrored()).transpose().map_err(|_| Rejection::TooMuchWork)?;
         let protocol = mirror.as_ref().unwrap_or(protocol);
         let mut graph = Graph::of_moves(protocol, &self.anchor, meter)?;
@@ -115,10 +183,14 @@ impl Argument {
             })?;
             let Graph { labels, edges, .. } = std::mem::replace(&mut graph, next);
             stages.push(Stage {
-                labels: if matches!(step, Step::Observe(_) | Step::Weigh(_)) { labels } else { Vec::new() },
+                labels: if matches!(step, Step::Observe(_) | Step::Weigh(_) | Step::Choose(_)) {
+                    labels
+                } else {
+                    Vec::new()
+                },
                 edges_before: edges.len(),
                 edges_after: graph.edges.len(),
-                moves_left: graph.moves(protocol, meter)?,
+                moves_left: as_given(graph.moves(protocol, meter)?),
             });
         }
         require!(graph.edges.is_empty(), "after the last step, some moves may still be part of a livelock");

@@ -3,7 +3,8 @@
 //! A move lies inside the word or across the cut. For the first case a lap copies some states, reads
 //! both sides of a move, and copies the rest. For the second, its cut node holds the part of the
 //! move that lies before the cut: the lap finishes that move, copies some states, and reads that
-//! part. No move is longer than a ring, so the two parts do not overlap.
+//! part. No move is longer than a ring, so the two parts do not overlap. Where several
+//! processes move at once, a lap is a path in [their graph](crate::together), and its cut node holds the context.
 //!
 //! An *anchor* is a set of states that no move enters or leaves, and of which each admissible ring
 //! has one. A process that has such a state has one all through a run, so every closed run can be
@@ -14,7 +15,8 @@ use std::collections::BTreeMap;
 use cycterm_proof::{Meter, Rejection};
 
 use super::{Graph, Label, trim};
-use crate::{Protocol, State};
+use crate::together::Together;
+use crate::{Protocol, Scheduler, State};
 
 /// The pairs of sides that start with some pair of words.
 #[derive(Default)]
@@ -72,10 +74,41 @@ fn first_states(protocol: &Protocol, anchor: &[State]) -> Result<Vec<bool>, Reje
 }
 
 impl Graph {
-    /// The graph with a lap for every move on every ring that starts with a state of the anchor.
+    /// The graph with a lap for every step of the protocol's scheduler, on every ring that starts with a state of the anchor.
     pub fn of_moves(protocol: &Protocol, anchor: &[State], meter: &mut Meter) -> Result<Graph, Rejection> {
+        let is_first = first_states(protocol, anchor)?;
+        let graph = match protocol.question.scheduler {
+            Scheduler::Central => Graph::of_single_moves(protocol, &is_first, meter)?,
+            Scheduler::Distributed | Scheduler::Synchronous => Graph::of_joint_moves(protocol, &is_first, meter)?,
+        };
+        let labels = (0..protocol.states.len() as State).map(|state| Label { window: vec![state], notes: Vec::new() });
+        trim::trim(graph.labelled(labels, meter)?, meter)
+    }
+
+    fn of_joint_moves(protocol: &Protocol, is_first: &[bool], meter: &mut Meter) -> Result<Graph, Rejection> {
+        let Together(turns) = Together::new(protocol, meter)?;
+        // A node is a context and whether some process has moved, which a cut node does not say.
+        let successors = |&(context, has_moved): &(u32, Option<bool>), found: &mut Vec<_>, _: &mut Meter| {
+            for turn in
+                turns[context as usize].iter().filter(|turn| has_moved.is_some() || is_first[turn.states[0] as usize])
+            {
+                let ([before, after], has_moved) = (turn.states.map(u32::from), has_moved == Some(true) || turn.moves);
+                found.push(((turn.context, Some(has_moved)), before, after));
+                found.extend(has_moved.then_some(((turn.context, None), before, after)));
+            }
+            Ok(())
+        };
+        Graph::explore(
+            (0..turns.len() as u32).map(|context| (context, None)),
+            |node| node.1.is_none(),
+            successors,
+            meter,
+        )
+    }
+
+    fn of_single_moves(protocol: &Protocol, is_first: &[bool], meter: &mut Meter) -> Result<Graph, Rejection> {
         use Node::{After, Before, Beginning, Cut, Finishing};
-        let (is_first, prefixes) = (first_states(protocol, anchor)?, prefixes(protocol, meter)?);
+        let prefixes = prefixes(protocol, meter)?;
         let states = 0..protocol.states.len() as State;
         let successors = |&node: &Node, found: &mut Vec<_>, _: &mut Meter| {
             let mut add = |targets: &[Node], (before, after): (State, State)| {
@@ -101,7 +134,6 @@ impl Graph {
             }
             Ok(())
         };
-        let graph = Graph::explore([Cut(0), Beginning(0)], |node| matches!(node, Cut(_)), successors, meter)?;
-        trim::trim(graph.labelled(states.map(|state| Label { window: vec![state], notes: Vec::new() }), meter)?, meter)
+        Graph::explore([Cut(0), Beginning(0)], |node| matches!(node, Cut(_)), successors, meter)
     }
 }

@@ -11,7 +11,7 @@ use petgraph::graph::DiGraph;
 use super::{Edge, Graph};
 
 /// For each node, the number of its strongly connected component.
-fn components(nodes: usize, edges: impl Iterator<Item = (u32, u32)>) -> Vec<u32> {
+pub(super) fn components(nodes: usize, edges: impl Iterator<Item = (u32, u32)>) -> Vec<u32> {
     let mut graph: DiGraph<(), ()> = DiGraph::with_capacity(nodes, 0);
     (0..nodes).for_each(|_| _ = graph.add_node(()));
     graph.extend_with_edges(edges);

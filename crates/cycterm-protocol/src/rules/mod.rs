@@ -1,7 +1,13 @@
-//! The proof rules that need no argument: a run is replayed, and the rest the checker decides itself.
+//! The proof rules beside the argument against livelocks: a run is replayed, simpler tables are
+//! compared with the given ones, and the rest the checker decides itself.
 
+pub(crate) mod behaviour;
 pub(crate) mod closure;
 mod patterns;
 mod reader;
+#[doc(hidden)]
+pub mod rings;
 pub mod run;
+pub mod simpler;
+mod space;
 pub mod survey;

@@ -43,6 +43,11 @@ impl<'a> Patterns<'a> {
         pattern.iter().fold(1, |product: usize, &kind| product.saturating_mul(self.kinds[kind].len()))
     }
 
+    /// Whether the pattern of a ring tells if it is admissible. Then no step can change that.
+    pub fn decide_admissibility(&self) -> bool {
+        self.factors.iter().flatten().all(|(pattern, &factors)| factors == self.rings(pattern))
+    }
+
     /// Whether a ring whose pattern starts like this can be admissible. If the pattern `is_whole`,
     /// factors across its end count too, and so do lower bounds.
     fn is_possible(&self, pattern: &[usize], is_whole: bool) -> bool {

@@ -1,89 +1,121 @@
-//! The automaton that reads a ring as a word, built as far as it is used.
+//! The automaton that reads a ring as a word and tallies some counts, built as far as it is used.
 //!
-//! Let `k` be the length of the longest word that it looks for. It keeps the last `k - 1` states,
-//! and whenever it has `k`, it tallies what starts at the first of them. So after a ring of at least
-//! `k` processes, and then the first `k - 1` again, it has tallied each position once.
+//! As in the algorithm of Aho and Corasick, it keeps the longest end of the word that can still grow
+//! into a factor, and tallies each occurrence at its last state. It also keeps the *head* of the word,
+//! one state fewer than the longest factor has. An occurrence across the end of the ring ends in the head.
 
 use cycterm_proof::{Meter, Rejection};
 
+use crate::index::Index;
 use crate::tally::Tally;
-use crate::{Count, Numbering, Protocol, State};
+use crate::{Count, Numbering, State};
 
 const UNKNOWN: u32 = u32::MAX;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Reading {
-    pub last: Vec<State>,
-    pub admissible: Tally,
-    pub legitimate: Tally,
-    pub can_move: bool,
+struct Reading {
+    last: Vec<State>,
+    hold: Tally,
+    fail: Tally,
 }
 
+/// The numbers of the head of a word and of its reading.
+pub(super) type Progress = (u32, u32);
+
+/// Accepts the rings on which all counts of one list hold, and not all of another.
 pub(super) struct Reader<'a> {
-    protocol: &'a Protocol,
-    /// The counts of legitimacy, or none if they do not matter.
-    pub legitimate: &'a [Count],
-    watches_moves: bool,
-    pub width: usize,
+    states: usize,
+    hold: &'a [Count],
+    fail: Option<&'a [Count]>,
+    /// It files `hold` under admissibility, and `fail` under legitimacy.
+    index: Index,
+    width: usize,
+    heads: Numbering<Vec<State>>,
     readings: Numbering<Reading>,
     /// For each reading and state, the next reading.
     next: Vec<u32>,
 }
 
 impl<'a> Reader<'a> {
-    /// The number of the reading of the empty word.
-    pub const START: u32 = 0;
+    /// The progress on the empty word.
+    pub const START: Progress = (0, 0);
 
-    pub fn new(protocol: &'a Protocol, watches_legitimacy: bool, watches_moves: bool) -> Self {
-        let legitimate = if watches_legitimacy { &protocol.legitimate[..] } else { &[] };
-        let width = protocol.admissible.iter().chain(legitimate).map(Count::width).fold(1, usize::max);
-        let mut readings = Numbering::default();
-        readings.number(Reading {
-            last: Vec::new(),
-            admissible: Tally::new(&protocol.admissible),
-            legitimate: Tally::new(legitimate),
-            can_move: false,
-        });
-        let width = if watches_moves { protocol.width() } else { width };
-        Reader { protocol, legitimate, watches_moves, width, readings, next: vec![UNKNOWN; protocol.states.len()] }
+    pub fn new(
+        states: usize,
+        hold: &'a [Count],
+        fail: Option<&'a [Count]>,
+        meter: &mut Meter,
+    ) -> Result<Self, Rejection> {
+        let others = fail.unwrap_or_default();
+        meter.spend(hold.iter().chain(others).flat_map(|count| &count.factors).map(|x| 10 * x.len()).sum())?;
+        let index = Index::new(states, &[], hold, others).map_err(|_| Rejection::TooMuchWork)?;
+        let width = hold.iter().chain(others).map(Count::width).fold(1, usize::max);
+        let (mut heads, mut readings) = (Numbering::default(), Numbering::default());
+        heads.number(Vec::new());
+        readings.number(Reading { last: Vec::new(), hold: Tally::new(hold), fail: Tally::new(others) });
+        Ok(Reader { states, hold, fail, index, width, heads, readings, next: vec![UNKNOWN; states] })
     }
 
-    pub fn reading(&self, number: u32) -> &Reading {
-        &self.readings.items[number as usize]
+    /// Reads one more state, and tallies the occurrences that end with it and are longer than `known`.
+    fn extend(&self, reading: &mut Reading, state: State, known: usize) {
+        reading.last.push(state);
+        let mut kept = reading.last.len();
+        for start in (0..reading.last.len().saturating_sub(known)).rev() {
+            let Some(entry) = self.index.find(&reading.last[start..]) else { continue };
+            entry.admissible.iter().for_each(|&count| reading.hold.add(self.hold, count));
+            entry.legitimate.iter().for_each(|&count| reading.fail.add(self.fail.unwrap_or_default(), count));
+            kept = if entry.is_extended() { start } else { kept };
+        }
+        reading.last.drain(..kept);
     }
 
-    pub fn read(&mut self, number: u32, state: State, meter: &mut Meter) -> Result<u32, Rejection> {
-        let slot = number as usize * self.protocol.states.len() + state as usize;
+    fn cost(&self) -> usize {
+        10 + self.width * self.width + self.hold.len() + self.fail.unwrap_or_default().len()
+    }
+
+    /// The progress after one more state, unless no ring that starts so is accepted.
+    pub fn read(
+        &mut self,
+        (head, at): Progress,
+        state: State,
+        meter: &mut Meter,
+    ) -> Result<Option<Progress>, Rejection> {
+        let slot = at as usize * self.states + state as usize;
         if self.next[slot] == UNKNOWN {
-            let cost = 10 + self.width + self.protocol.admissible.len() + self.legitimate.len();
-            meter.spend(cost)?;
-            let mut reading = self.reading(number).clone();
-            reading.last.push(state);
-            if reading.last.len() == self.width {
-                for entry in self.protocol.index.matches(reading.last.iter().copied()) {
-                    entry.admissible.iter().for_each(|&count| reading.admissible.add(&self.protocol.admissible, count));
-                    for &count in entry.legitimate.iter().filter(|_| !self.legitimate.is_empty()) {
-                        reading.legitimate.add(self.legitimate, count);
-                    }
-                    reading.can_move |= self.watches_moves && !entry.moves.is_empty();
-                }
-                reading.last.remove(0);
+            meter.spend(self.cost())?;
+            let mut reading = self.readings.items[at as usize].clone();
+            self.extend(&mut reading, state, 0);
+            if reading.hold.is_over() {
+                reading.last.clear();
             }
             self.next[slot] = self.readings.number(reading);
-            let slots = self.readings.items.len() * self.protocol.states.len();
+            let slots = self.readings.items.len() * self.states;
             if slots > self.next.len() {
-                meter.store(cost + self.protocol.states.len() / 8)?;
+                meter.store(4 + (self.cost() - self.width * (self.width - 1) + self.states) / 8)?;
                 self.next.resize(slots, UNKNOWN);
             }
         }
-        Ok(self.next[slot])
+        let (next, first) = (self.next[slot], &self.heads.items[head as usize]);
+        if self.readings.items[next as usize].hold.is_over() {
+            return Ok(None);
+        }
+        if first.len() + 1 == self.width {
+            return Ok(Some((head, next)));
+        }
+        meter.store(1 + first.len() / 8)?;
+        Ok(Some((self.heads.number([&first[..], &[state]].concat()), next)))
     }
 
-    /// Reads the first states of the ring again, which are the last ones of the reading `head`.
-    pub fn close(&mut self, mut number: u32, head: u32, meter: &mut Meter) -> Result<u32, Rejection> {
-        for index in 0..self.width - 1 {
-            number = self.read(number, self.reading(head).last[index], meter)?;
+    /// Whether a ring is accepted that is no shorter than any factor.
+    pub fn accepts(&self, (head, at): Progress, meter: &mut Meter) -> Result<bool, Rejection> {
+        let mut reading = self.readings.items[at as usize].clone();
+        for (known, &state) in (1..).zip(&self.heads.items[head as usize]) {
+            if reading.last.is_empty() {
+                break;
+            }
+            meter.spend(self.cost())?;
+            self.extend(&mut reading, state, known);
         }
-        Ok(number)
+        Ok(reading.hold.holds(self.hold) && self.fail.is_none_or(|counts| !reading.fail.holds(counts)))
     }
 }

@@ -1,28 +1,39 @@
 //! One size, decided by visiting every ring.
 //!
-//! The rings of each [pattern](super::patterns) are numbered, with a digit for each process. Escapes
-//! and deadlocks are seen at a single ring. The rings are finitely many, so a livelock is a cycle of
-//! illegitimate ones, and a depth-first search meets one if there is one. If there is none, the
-//! longest way from a ring to a legitimate one is one move more than that of its worst successor.
+//! Escapes and deadlocks are seen at a single ring. The rings are finitely many, so a livelock ends
+//! in a strongly connected component with a cycle, and Tarjan's depth-first search finds those. To
+//! stabilise, only the steps from illegitimate rings count. Such a component has a livelock if it has an
+//! illegitimate ring, and if
+//!
+//! - under weak fairness, a run that takes all its steps is fair;
+//! - under random fairness, the goal cannot be reached from it.
+//!
+//! If there is no cycle, the longest way from a ring to a legitimate one is one step more than that
+//! of its worst successor.
 
 use std::ops::ControlFlow;
 
 use cycterm_proof::{Meter, Rejection};
 
+use super::behaviour::Seen;
 use super::patterns::Patterns;
 use super::run::Run;
-use crate::parts::all_hold;
-use crate::{Fault, Protocol, State};
+use super::space::{MAX_PENDING, Space};
+use crate::{Fairness, Fault, Goal, Protocol};
 
 /// The most rings of one pattern. Each takes four bytes.
 const MAX_RINGS: usize = 1 << 27;
-/// The most successors that wait on the path of the search.
-const MAX_PENDING: usize = 1 << 24;
 
-/// The marks of rings. A larger one is `DONE` plus the most moves to a legitimate ring.
+/// The mark of a ring that has been met is `OPEN` plus its place on the stack, or, once its component is
+/// known, `DONE` plus some flags plus the most steps to a legitimate ring.
 const UNSEEN: u32 = 0;
-const ON_PATH: u32 = 1;
-const DONE: u32 = 2;
+const OPEN: u32 = 1 << 31;
+const DONE: u32 = 1 << 30;
+/// The goal can be reached from it.
+const HOPEFUL: u32 = 1 << 29;
+/// An illegitimate ring can be reached from it.
+const TAINTED: u32 = 1 << 28;
+const NUMBER: u32 = TAINTED - 1;
 
 /// What the rings of one size do. If the survey ended at its first fault, the numbers are too low.
 #[derive(Clone, Debug)]
@@ -36,13 +47,15 @@ pub struct Survey {
     pub legitimate: u64,
     /// A run for each fault that was met, in the order of [`Fault`].
     pub faults: Vec<Run>,
-    /// The most moves that a run can take to its first legitimate ring, if every run reaches one.
+    /// The most steps that a run can take to its first legitimate ring, if the goal is to stabilise
+    /// and every run, fair or not, reaches one.
     pub most_moves: Option<u32>,
+    pub(crate) seen: Seen,
 }
 
 /// The bytes that a survey of this size needs for its marks.
 pub fn memory(protocol: &Protocol, size: usize, meter: &mut Meter) -> Result<usize, Rejection> {
-    let (patterns, mut largest) = (Patterns::new(protocol, meter)?, 0);
+    let (patterns, mut largest) = (Patterns::new(protocol.at(size), meter)?, 0);
     patterns.for_each(size, meter, &mut |pattern, _, _| {
         largest = largest.max(patterns.rings(pattern));
         Ok(largest <= MAX_RINGS)
@@ -52,109 +65,51 @@ pub fn memory(protocol: &Protocol, size: usize, meter: &mut Meter) -> Result<usi
 
 /// Surveys an allowed size. Unless it is to be `complete`, it ends at the first fault.
 pub(crate) fn survey(protocol: &Protocol, size: usize, complete: bool, meter: &mut Meter) -> Result<Survey, Rejection> {
+    let protocol = protocol.at(size);
     let patterns = Patterns::new(protocol, meter)?;
     let mut digits = vec![0; protocol.states.len()];
     for (digit, &state) in patterns.kinds.iter().flat_map(|states| (0..).zip(states)) {
         digits[state as usize] = digit;
     }
-    let mut survey = Survey { size, rings: 0, legitimate: 0, faults: Vec::new(), most_moves: Some(0) };
-    let width = protocol.width();
+    let most_moves = (protocol.question.goal == Goal::Stabilise).then_some(0);
+    let mut survey = Survey { size, rings: 0, legitimate: 0, faults: Vec::new(), most_moves, seen: Seen::default() };
     patterns.for_each(size, meter, &mut |pattern, period, meter| {
         let rings = Some(patterns.rings(pattern)).filter(|&rings| rings <= MAX_RINGS).ok_or(Rejection::TooMuchWork)?;
-        let choices: Vec<&[State]> = pattern.iter().map(|&kind| &patterns.kinds[kind][..]).collect();
-        let strides = (0..size + width).map(|i| patterns.rings(&pattern[..i % size]) as u32).collect();
-        let (ring, counts) = (vec![0; size + width - 1], [&protocol.admissible, &protocol.legitimate]);
-        let occurrences = counts.map(|counts| vec![0; counts.len()]);
-        let space = Space { protocol, choices, strides, digits: &digits, period, ring, occurrences };
-        let (marks, path, pending) = (vec![UNSEEN; rings], Vec::new(), Vec::new());
-        Ok(Walk { space, marks, path, pending, survey: &mut survey }.visit_all(complete, meter)?.is_continue())
+        let (space, marks) = (Space::new(protocol, &patterns, &digits, pattern, period), vec![UNSEEN; rings]);
+        let walk = Walk { space, marks, path: Vec::new(), stack: Vec::new(), pending: Vec::new(), survey: &mut survey };
+        Ok(walk.visit_all(complete, meter)?.is_continue())
     })?;
     survey.faults.sort_by_key(|run| run.fault);
     survey.most_moves = survey.most_moves.filter(|_| complete || survey.faults.is_empty());
     Ok(survey)
 }
 
-/// The rings of one pattern.
-struct Space<'a> {
-    protocol: &'a Protocol,
-    choices: Vec<&'a [State]>,
-    /// What a digit is worth at each position, and again at the first few.
-    strides: Vec<u32>,
-    digits: &'a [u32],
-    period: usize,
-    /// The ring last looked at, with its first few states again at the end.
-    ring: Vec<State>,
-    occurrences: [Vec<u32>; 2],
-}
-
-impl Space<'_> {
-    fn decode(&mut self, mut number: u32) -> &[State] {
-        for (state, choices) in self.ring.iter_mut().zip(&self.choices) {
-            *state = choices[(number % choices.len() as u32) as usize];
-            number /= choices.len() as u32;
-        }
-        let (ring, again) = self.ring.split_at_mut(self.choices.len());
-        again.iter_mut().zip(&*ring).for_each(|(copy, state)| *copy = *state);
-        ring
-    }
-
-    /// Whether a ring is legitimate, or nothing if it is not admissible. Lists its successors.
-    fn expand(&mut self, number: u32, successors: &mut Vec<u32>, meter: &mut Meter) -> Result<Option<bool>, Rejection> {
-        let (size, listed) = (self.decode(number).len(), successors.len());
-        self.occurrences.iter_mut().flatten().for_each(|occurrences| *occurrences = 0);
-        let mut work = size * (1 + self.ring.len() - size);
-        for position in 0..size {
-            for entry in self.protocol.index.matches(self.ring[position..].iter().copied()) {
-                entry.admissible.iter().for_each(|&count| self.occurrences[0][count] += 1);
-                entry.legitimate.iter().for_each(|&count| self.occurrences[1][count] += 1);
-                work += (entry.admissible.len() + entry.legitimate.len()) / 4;
-                for a in entry.moves.iter().map(|&a| &self.protocol.moves[a as usize]) {
-                    let changes = a.lhs.iter().zip(&a.rhs).zip(&self.strides[position..]);
-                    successors.push(changes.fold(number, |number, ((&old, &new), stride)| {
-                        number - self.digits[old as usize] * stride + self.digits[new as usize] * stride
-                    }));
-                }
-            }
-        }
-        meter.spend(work + successors.len() - listed + (self.occurrences[0].len() + self.occurrences[1].len()) / 4)?;
-        let is_admissible = all_hold(&self.protocol.admissible, &self.occurrences[0]);
-        Ok(is_admissible.then(|| all_hold(&self.protocol.legitimate, &self.occurrences[1])))
-    }
-
-    /// Whether the ring last looked at is the least of its rotations that have this pattern.
-    fn is_least_rotation(&self) -> bool {
-        let ring = &self.ring[..self.choices.len()];
-        (1..ring.len() / self.period)
-            .map(|turns| ring.split_at(turns * self.period))
-            .all(|(x, y)| ring.iter().le(y.iter().chain(x)))
-    }
-
-    /// The run through rings of which each is a successor of the one before.
-    fn run(&mut self, fault: Fault, numbers: &[u32]) -> Run {
-        let protocol = self.protocol;
-        let step = |pair: &[u32]| {
-            let (ring, next) = (self.decode(pair[0]).to_vec(), self.decode(pair[1]));
-            let found = protocol.enabled(&ring).into_iter().find(|&a| protocol.apply(&ring, a) == next);
-            found.expect("a successor comes from a move")
-        };
-        let moves = numbers.windows(2).map(step).collect();
-        Run::new(fault, self.decode(numbers[0]).to_vec(), moves)
-    }
-}
-
-/// An illegitimate ring on the path of the search.
+/// A ring on the path of the search.
 struct Frame {
-    number: u32,
+    /// Its place on the stack.
+    place: u32,
     /// Where its successors start among the pending ones.
     first: u32,
-    /// The largest mark of its successors so far.
+    /// The lowest place on the stack that a step leads to, from it or from a later ring there.
+    low: u32,
+    /// The flags of its successors so far, and the largest of their numbers.
     worst: u32,
+    /// An illegitimate ring of its component.
+    illegitimate: Option<u32>,
+}
+
+impl Frame {
+    fn meet(&mut self, mark: u32) {
+        self.worst = (self.worst | mark) & (HOPEFUL | TAINTED) | (self.worst & NUMBER).max(mark & NUMBER);
+    }
 }
 
 struct Walk<'a> {
     space: Space<'a>,
     marks: Vec<u32>,
     path: Vec<Frame>,
+    /// The rings whose components are not finished.
+    stack: Vec<u32>,
     pending: Vec<u32>,
     survey: &'a mut Survey,
 }
@@ -173,40 +128,67 @@ impl Walk<'_> {
 
     /// Looks at a ring for the first time.
     fn enter(&mut self, number: u32, meter: &mut Meter) -> Result<(), Rejection> {
-        let first = self.pending.len();
-        let status = self.space.expand(number, &mut self.pending, meter)?;
-        if let Some(is_legitimate) = status.filter(|_| self.space.is_least_rotation()) {
+        self.marks[number as usize] = DONE;
+        let Some(is_legitimate) = self.space.look_at(number, meter)? else { return Ok(()) };
+        if self.space.is_least_rotation() {
             self.survey.rings += 1;
             self.survey.legitimate += u64::from(is_legitimate);
         }
-        self.marks[number as usize] = DONE;
-        match status {
-            Some(false) if self.pending.len() > MAX_PENDING || self.path.len() > MAX_PENDING => {
-                return Err(Rejection::TooMuchWork);
-            }
-            Some(false) if self.pending.len() > first => {
-                self.marks[number as usize] = ON_PATH;
-                self.path.push(Frame { number, first: first as u32, worst: DONE });
-                return Ok(());
-            }
-            Some(false) => self.report(Fault::Deadlock, &[number]),
-            Some(true) if !self.has(Fault::Escape) => {
-                for index in first..self.pending.len() {
-                    let (next, listed) = (self.pending[index], self.pending.len());
-                    if self.space.expand(next, &mut self.pending, meter)? == Some(false) {
-                        self.report(Fault::Escape, &[number, next]);
-                    }
-                    self.pending.truncate(listed);
+        if is_legitimate && self.space.enabled.iter().any(|own| own.1 != number) {
+            self.survey.seen.moving = true;
+        } else if is_legitimate && self.survey.seen.stuck.is_none() {
+            self.survey.seen.stuck = Some(self.space.decode(number).to_vec());
+        }
+        let (first, place) = (self.pending.len(), self.stack.len() as u32);
+        self.space.list(number, &mut self.pending, meter)?;
+        if is_legitimate && self.space.protocol.question.goal == Goal::Stabilise {
+            self.marks[number as usize] = DONE | HOPEFUL;
+            for index in first..self.pending.len() {
+                if !self.has(Fault::Escape) && self.space.look_at(self.pending[index], meter)? == Some(false) {
+                    self.report(Fault::Escape, &[number, self.pending[index]]);
                 }
             }
-            _ => {}
+            self.pending.truncate(first);
+            return Ok(());
         }
-        self.pending.truncate(first);
+        if self.pending.len() > MAX_PENDING || self.stack.len() > MAX_PENDING {
+            return Err(Rejection::TooMuchWork);
+        }
+        if !is_legitimate && self.pending.len() == first {
+            self.report(Fault::Deadlock, &[number]);
+        }
+        self.marks[number as usize] = OPEN | place;
+        self.stack.push(number);
+        let (worst, illegitimate) = if is_legitimate { (0, None) } else { (TAINTED, Some(number)) };
+        self.path.push(Frame { place, first: first as u32, low: u32::MAX, worst, illegitimate });
+        Ok(())
+    }
+
+    /// Ends the visit of a ring that has no more successors.
+    fn leave(&mut self, frame: Frame, meter: &mut Meter) -> Result<(), Rejection> {
+        if let Some(parent) = self.path.last_mut().filter(|_| frame.low < frame.place) {
+            parent.meet(frame.worst);
+            (parent.low, parent.illegitimate) = (parent.low.min(frame.low), parent.illegitimate.or(frame.illegitimate));
+            return Ok(());
+        }
+        let mark = DONE | (frame.worst + 1) | if frame.worst & TAINTED == 0 { HOPEFUL } else { 0 };
+        self.survey.most_moves = self.survey.most_moves.map(|most| most.max(mark & NUMBER));
+        let is_spared = self.space.protocol.question.fairness == Fairness::Random && mark & HOPEFUL != 0;
+        if let Some(first) =
+            frame.illegitimate.filter(|_| frame.low == frame.place && !is_spared && !self.has(Fault::Livelock))
+        {
+            let is_inside = |ring: u32| self.marks[ring as usize] >= OPEN | frame.place;
+            self.survey.faults.extend(self.space.closed_run(first, &is_inside, meter)?);
+        }
+        self.stack.drain(frame.place as usize..).for_each(|ring| self.marks[ring as usize] = mark);
+        self.path.last_mut().into_iter().for_each(|parent| parent.meet(mark));
         Ok(())
     }
 
     fn visit_all(mut self, complete: bool, meter: &mut Meter) -> Result<ControlFlow<()>, Rejection> {
-        let mut start = 0;
+        let question = self.space.protocol.question;
+        // If every cycle is a livelock, components are not needed, and the stack is just the path.
+        let (is_plain, mut start) = (question.fairness == Fairness::None && question.goal == Goal::Stabilise, 0);
         while complete || self.survey.faults.is_empty() {
             let Some(frame) = self.path.last_mut() else {
                 let Some(skipped) = self.marks[start..].iter().position(|&mark| mark == UNSEEN) else {
@@ -217,9 +199,8 @@ impl Walk<'_> {
                 continue;
             };
             let Some(&next) = self.pending[frame.first as usize..].last() else {
-                self.marks[frame.number as usize] = frame.worst + 1;
-                self.survey.most_moves = self.survey.most_moves.map(|most| most.max(frame.worst + 1 - DONE));
-                self.path.pop();
+                let frame = self.path.pop().expect("the path is not empty");
+                self.leave(frame, meter)?;
                 continue;
             };
             match self.marks[next as usize] {
@@ -227,12 +208,10 @@ impl Walk<'_> {
                     self.enter(next, meter)?;
                     continue;
                 }
-                ON_PATH if self.survey.faults.iter().any(|run| run.fault == Fault::Livelock) => {}
-                ON_PATH => {
-                    let cycle = self.path.iter().map(|frame| frame.number).skip_while(|&number| number != next);
-                    self.report(Fault::Livelock, &cycle.chain([next]).collect::<Vec<_>>());
-                }
-                mark => frame.worst = frame.worst.max(mark),
+                mark if mark < OPEN => frame.meet(mark),
+                mark if !is_plain => (frame.low, self.survey.most_moves) = (frame.low.min(mark - OPEN), None),
+                _ if self.survey.faults.iter().any(|run| run.fault == Fault::Livelock) => {}
+                mark => self.report(Fault::Livelock, &[&self.stack[(mark - OPEN) as usize..], &[next]].concat()),
             }
             self.pending.pop();
         }
