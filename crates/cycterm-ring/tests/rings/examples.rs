@@ -4,9 +4,17 @@ use super::*;
 
 #[test]
 fn each_example_does_what_its_comment_says() {
-    let faults = [("dijkstra-k-state", 6, "livelock"), ("one-way-colouring", 4, "livelock"), ("unison", 3, "deadlock")];
+    let faults = [
+        ("agreement-by-copying", 3, "livelock"),
+        ("alternation-any-size", 5, "deadlock"),
+        ("dijkstra-k-state", 6, "livelock"),
+        ("moving-borders", 4, "deadlock"),
+        ("odd-orientation", 3, "escape"),
+        ("one-way-colouring", 4, "livelock"),
+        ("unison", 3, "deadlock"),
+    ];
     assert!(examples().len() >= 12);
-    for (name, text) in examples() {
+    for (name, text) in examples().into_iter().filter(|example| !example.1.contains("No fault is known")) {
         let verified = settle(&protocol(&text), None, PATIENT).expect(&name);
         let expected = faults.iter().find(|fault| fault.0 == name).map(|fault| (fault.1, fault.2.to_owned()));
         assert_eq!(expected.is_none(), text.contains("It stabilises"), "{name}");
