@@ -1,63 +1,81 @@
 #!/usr/bin/env bash
-# Measures the figures of docs/rings.md. Run it on an otherwise idle machine.
+# Measures the figures of docs/rings.md on the examples. Run it on an otherwise idle machine.
 #
-#   scripts/benchmark-rings.sh PROTOCOLS [PART...]
+#   scripts/benchmark-rings.sh [PART...]
 #
-# PROTOCOLS is a folder with tables NAME.json, and small-rings.tsv from a brute-force search. Its
-# columns are the name, the size, the numbers of rings and of legitimate ones, a ring or - for each
-# of escape, deadlock and livelock, and the most moves. The parts are all, sizes, large and campaign.
+# The parts are questions, others, large and campaign. CYCTERM names the program, and TIMEOUT the
+# seconds for each question. Every certificate is checked anew, and one that fails makes the script fail.
 set -euo pipefail
 
-if [ $# -lt 1 ]; then
-  echo "usage: $0 PROTOCOLS [PART...]" >&2
-  exit 2
-fi
-protocols=$(cd "$1" && pwd)
-parts=("${@:2}")
-[ ${#parts[@]} -gt 0 ] || parts=(all sizes large campaign)
+parts=("$@")
+[ ${#parts[@]} -gt 0 ] || parts=(questions others large campaign)
 cd "$(dirname "$0")/.."
 cycterm=${CYCTERM:-target/release/cycterm}
+timeout=${TIMEOUT:-10}
 work=$(mktemp -d)
 trap 'rm -r "$work"' EXIT
-TIMEFORMAT='%2R s, processor %2U + %2S s'
+TIMEFORMAT=%2R
 status=0
 
-# Prints the answer for a file with its time and memory, and checks its certificate anew.
+# These are asked under every scheduler and fairness. Each is an example, with its constants.
+protocols=(
+  agreement agreement-by-copying alternation alternation-any-size colouring "colouring -D K=2"
+  dijkstra-four-state "dijkstra-k-state -D K=3" "dijkstra-k-state -D K=6" dijkstra-three-state distance
+  five-state-token-ring independent-set matching moving-borders odd-orientation one-bit-matching
+  one-way-colouring sum-not-two three-bit-token-ring token-chain unison
+)
+
+# measure EXAMPLE [FLAG...] prints a line with the time, the memory and the answer, and sets `outcome`.
+# The flags are for `ring` and `check`, and those in the array `search` for `ring` alone.
 measure() {
-  local took verdict
+  local file=examples/rings/$1.ring took answer
   rm -f "$work/proof.json"
-  took=$({ time "$cycterm" ring "$@" --jobs 2 --stats --certificate "$work/proof.json" >"$work/out" 2>"$work/err"; } 2>&1)
-  verdict=$(head -n 2 "$work/out" | paste -s -d ' ')
-  [ ! -e "$work/proof.json" ] || verdict=$("$cycterm" check "$1" "$work/proof.json") || status=1
-  printf '%-24s %s, %7s KiB  %s\n' "$(basename "$1" .json)" "$took" \
-    "$(sed -n 's/.*"peak_memory_kib":\([0-9]*\).*/\1/p' "$work/err")" "$verdict"
+  took=$({ time "$cycterm" ring "$file" "${@:2}" "${search[@]}" --jobs 2 --stats --certificate "$work/proof.json" \
+    >"$work/out" 2>"$work/err"; } 2>&1) || { cat "$work/err" >&2 && exit 1; }
+  answer=$(head -n 1 "$work/out")
+  outcome=$answer
+  ! grep -q 'may not be the least' "$work/out" || outcome=NO-NOT-LEAST
+  [ "$answer" = YES ] || answer+=", $(sed -n 2p "$work/out")"
+  if [ -e "$work/proof.json" ] && ! "$cycterm" check "$file" "$work/proof.json" "${@:2}" >/dev/null; then
+    outcome=REJECTED answer+=", but its certificate is REJECTED" status=1
+  fi
+  printf '%6s s %7s KiB  %-72s %s\n' "$took" "$(sed -n 's/.*"peak_memory_kib":\([0-9]*\).*/\1/p' "$work/err")" "$*" "$answer"
 }
 
-compare_sizes() {
-  local rows=0 agreed=0 name size rings legitimate escape deadlock livelock worst faults found
-  while IFS=$'\t' read -r name size rings legitimate escape deadlock livelock worst; do
-    faults=
-    [ "$escape" = - ] || faults+="escape, "
-    [ "$deadlock" = - ] || faults+="deadlock, "
-    [ "$livelock" = - ] || faults+="livelock, "
-    faults=${faults%, }
-    found=$("$cycterm" ring "$protocols/$name.json" --size "$size" | grep -A 1 '^size  *rings' | tail -n 1 | xargs)
-    rows=$((rows + 1))
-    if [ "$found" = "$size $rings $legitimate ${faults:-none} $worst" ]; then
-      agreed=$((agreed + 1))
-    else
-      echo "$name differs: $found, not $size $rings $legitimate ${faults:-none} $worst"
-      status=1
-    fi
-  done < <(tail -n +2 "$protocols/small-rings.tsv")
-  echo "--size agrees with $agreed of $rows rows"
+questions() {
+  local scheduler fairness protocol words summary=
+  local -A seen
+  for scheduler in central distributed synchronous; do
+    for fairness in none weak random; do
+      seen=([YES]=0 [NO]=0 [NO-NOT-LEAST]=0 [MAYBE]=0 [REJECTED]=0)
+      for protocol in "${protocols[@]}"; do
+        read -r -a words <<<"$protocol"
+        measure "${words[@]}" --scheduler "$scheduler" --fairness "$fairness"
+        seen[$outcome]=$((${seen[$outcome]} + 1))
+      done
+      summary+=$(printf '%-12s %-7s %2d of %d settled: %2d YES, %2d NO with the least size; %d other NO, %d MAYBE' \
+        "$scheduler" "$fairness" $((seen[YES] + seen[NO])) ${#protocols[@]} \
+        "${seen[YES]}" "${seen[NO]}" "${seen[NO-NOT-LEAST]}" "${seen[MAYBE]}")$'\n'
+    done
+  done
+  printf '\n%s' "$summary"
+}
+
+# The other examples, each with the question that its text asks.
+others() {
+  local file name
+  for file in examples/rings/*.ring; do
+    name=$(basename "$file" .ring)
+    [[ " ${protocols[*]} " == *" $name "* ]] || measure "$name"
+  done
 }
 
 for part in "${parts[@]}"; do
+  search=(--timeout "$timeout")
   case $part in
-    all) for file in "$protocols"/*.json; do measure "$file" --timeout 10; done ;;
-    sizes) compare_sizes ;;
-    large) measure "$protocols/dijkstra-k-state-6.json" --size 9 ;;
+    questions) questions ;;
+    others) others ;;
+    large) search=(--size 9) && measure dijkstra-k-state -D K=6 ;;
     campaign) RING_CAMPAIGN=1000 cargo test --release --test rings -- --nocapture brute_force | cut -c 1-120 ;;
     *)
       echo "unknown part $part" >&2
