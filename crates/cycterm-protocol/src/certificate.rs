@@ -54,27 +54,24 @@ fn is_least(verified: &Verified) -> Option<bool> {
     verified.proof().failure.as_ref().map(|_| verified.first_open_size().is_none())
 }
 
-/// Whether a certificate of version 1 can hold these parts, if it has no text.
+/// Whether a certificate of version 1 can hold these parts.
 fn fit_version_1(tables: &Tables, proof: &Proof) -> bool {
     let is_plain = proof.failure.as_ref().is_none_or(|run| run.together.is_empty());
     tables.fit_version_1() && is_plain && proof.argument.as_ref().is_none_or(|argument| argument.simpler.is_none())
 }
 
-/// The tables that a certificate of version 1 has for the text of a protocol.
-fn released_tables(protocol: &Protocol) -> Option<Tables> {
-    let source = protocol.source()?;
-    Some(Tables::from(&language::compile_released(&source.text, &source.defines).ok()?))
+/// The protocol as a certificate of version 1 has it: without the sizes that are below its widest window.
+fn without_special(protocol: Protocol) -> Protocol {
+    protocol.with_special(Vec::new())
 }
 
 impl From<&Verified> for Certificate {
     fn from(verified: &Verified) -> Certificate {
         let (protocol, sizes) = (verified.protocol(), verified.sizes());
         let tables = Tables::from(protocol);
-        let is_old = fit_version_1(&tables, verified.proof())
-            && (protocol.source().is_none() || released_tables(protocol).as_ref() == Some(&tables));
         Certificate {
             kind: KIND.to_owned(),
-            version: if is_old { 1 } else { LATEST_VERSION },
+            version: if fit_version_1(&tables, verified.proof()) { 1 } else { LATEST_VERSION },
             answer: verified.answer().to_string(),
             least: is_least(verified),
             size: (sizes.step == 0).then_some(sizes.from),
@@ -127,9 +124,8 @@ impl Certificate {
             own.fairness
         );
         let tables = self.tables.clone().sorted();
-        let is_same = language::tabulated(protocol.clone(), self.size)
-            .is_ok_and(|given| Tables::from(&given).sorted() == tables)
-            || (self.version == 1 && released_tables(protocol).is_some_and(|given| given.sorted() == tables));
+        let is_same = Tables::from(protocol).sorted() == tables
+            || (self.version == 1 && Tables::from(&without_special(protocol.clone())).sorted() == tables);
         let defines = self.commands.iter().flat_map(|commands| &commands.defines);
         let flags: String = defines.map(|(name, value)| format!(" -D {}={value}", name.escape_debug())).collect();
         require!(
@@ -160,18 +156,16 @@ impl Certificate {
         );
         let protocol = match &self.commands {
             Some(Commands { text, defines }) => {
-                let protocol = match self.version {
-                    1 => language::compile_released(text, defines),
-                    _ => language::compile(text, defines)
-                        .and_then(|protocol| language::tabulated(protocol.with_question(self.question()), self.size)),
-                };
-                let protocol = protocol.map_err(invalid)?;
+                let protocol = language::compile(text, defines).map_err(invalid)?;
+                require!(protocol.question.goal == self.question().goal, "the goal is not that of the commands");
+                let protocol = if self.version == 1 { without_special(protocol) } else { protocol };
+                let protocol = protocol.with_question(self.question());
                 require!(Tables::from(&protocol) == *self.tables, "the tables are not those of the commands");
                 protocol
             }
             None => self.tables.protocol().map_err(invalid)?,
         };
-        let verified = Checker::of_tables(protocol, self.size).map_err(invalid)?.check(self.proof, interrupted)?;
+        let verified = Checker::new(protocol, self.size).map_err(invalid)?.check(self.proof, interrupted)?;
         require!(self.answer == verified.answer().to_string(), "the stated answer is not the one that is proved");
         require!(self.least == is_least(&verified), "the field `least` does not match the proof");
         Ok(verified)

@@ -9,7 +9,7 @@ use crate::rules::behaviour::Seen;
 use crate::rules::closure;
 use crate::rules::run::Run;
 use crate::rules::survey::{self, Survey};
-use crate::{Behaviour, Goal, MAX_SIZE, Proof, Protocol, ProtocolError, Sizes, language};
+use crate::{Behaviour, Goal, MAX_SIZE, Proof, Protocol, ProtocolError, Sizes, Warning};
 
 /// The work allowed for the surveys of all sizes together: about a minute.
 const SURVEY_LIMIT: u64 = 4 * Meter::LIMIT;
@@ -29,11 +29,6 @@ impl Checker {
     /// A checker for the protocol's [question](Protocol::question) at the given size, which must be an
     /// allowed one, or else at all.
     pub fn new(protocol: Protocol, size: Option<usize>) -> Result<Checker, ProtocolError> {
-        Checker::of_tables(language::tabulated(protocol, size)?, size)
-    }
-
-    /// A checker for a protocol that has tables for the sizes in question.
-    pub(crate) fn of_tables(protocol: Protocol, size: Option<usize>) -> Result<Checker, ProtocolError> {
         let (question, allowed) = (protocol.question, protocol.sizes());
         let protocol = protocol.asking(question)?;
         let sizes = match size {
@@ -156,6 +151,7 @@ impl Checker {
             stages,
             open,
             behaviour,
+            warnings: OnceLock::new(),
         })
     }
 }
@@ -182,6 +178,7 @@ pub struct Verified {
     stages: Vec<Stage>,
     open: Option<usize>,
     behaviour: Option<Behaviour>,
+    warnings: OnceLock<Vec<Warning>>,
 }
 
 impl Verified {
@@ -203,6 +200,11 @@ impl Verified {
     /// After YES, what the legitimate rings of the sizes in question do.
     pub fn behaviour(&self) -> Option<&Behaviour> {
         self.behaviour.as_ref()
+    }
+
+    /// The [reasons to doubt](crate::warnings) that the question is the one that was meant.
+    pub fn warnings(&self) -> &[Warning] {
+        self.warnings.get_or_init(|| crate::warnings(&self.protocol, self.sizes))
     }
 
     /// The accepted proof.

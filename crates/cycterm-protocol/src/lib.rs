@@ -46,6 +46,7 @@ mod steps;
 mod tables;
 mod tally;
 mod together;
+mod warnings;
 
 pub use certificate::{Certificate, is_certificate};
 pub use checker::{Checker, Verified};
@@ -57,6 +58,7 @@ pub use parts::{Count, Move, Sizes, State};
 pub use proof::Proof;
 pub use protocol::{MAX_SIZE, Protocol};
 pub use question::{Fairness, Goal, Question, Scheduler};
-pub use reading::{is_protocol, read};
+pub use reading::{is_protocol, read, read_for};
 pub use rules::behaviour::Behaviour;
 pub use source::{Command, Defines, Source};
+pub use warnings::{Warning, warnings};

@@ -8,12 +8,21 @@ use crate::{Defines, Protocol, ProtocolError, language};
 
 /// Reads a protocol in either form and any common encoding.
 pub fn read(bytes: &[u8], defines: &Defines) -> Result<Protocol, ProtocolError> {
+    read_for(bytes, defines, None)
+}
+
+/// Reads a protocol for a question about one size, or about all. The size matters only to a text
+/// with `N` that allows too many sizes to have tables for each: it is read as if `N` were defined.
+pub fn read_for(bytes: &[u8], defines: &Defines, size: Option<usize>) -> Result<Protocol, ProtocolError> {
     if bytes.len() > MAX_FILE_BYTES {
         return Err(ProtocolError::new(format!("the input is larger than {} MiB", MAX_FILE_BYTES >> 20)));
     }
     let text = cycterm_core::decode(bytes).map_err(|error| ProtocolError::new(error.cause))?;
     if !text.trim_start().starts_with('{') {
-        return language::compile(&text, defines);
+        return match size {
+            Some(size) => language::compile_for(&text, defines, size),
+            None => language::compile(&text, defines),
+        };
     }
     if let Some(name) = defines.keys().next() {
         return Err(ProtocolError::new(format!("tables have no constants, so {} cannot be set", cite(name))));
@@ -42,8 +51,9 @@ pub fn is_protocol(bytes: &[u8]) -> bool {
             line.trim_start().split([' ', '\t', ':']).next() == Some(word) && line.contains(':') && !is_rule
         })
     };
-    match (declares("var"), declares("legitimate")) {
+    match (declares("var"), declares("legitimate") || declares("eventually")) {
         (true, true) => true,
+        _ if language::is_valid(&text) => true,
         (false, false) => false,
         _ => cycterm_core::read(bytes).is_err(),
     }

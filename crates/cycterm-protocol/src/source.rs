@@ -13,6 +13,8 @@ pub struct Source {
     pub text: String,
     /// The constants that were overridden.
     pub defines: Defines,
+    /// Whether the processes form a line. The tables keep it as a ring in which nothing looks across the ends.
+    pub is_line: bool,
     /// The names of the variables.
     pub variables: Vec<String>,
     /// For each state, its role, which is empty if all processes are alike, and the values of the variables.

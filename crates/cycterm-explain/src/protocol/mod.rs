@@ -5,7 +5,7 @@ mod question;
 mod run;
 
 use cycterm_protocol::rules::survey::Survey;
-use cycterm_protocol::{Count, Goal, Protocol, Question, Sizes, State, Verified};
+use cycterm_protocol::{Count, Goal, Protocol, Question, Sizes, State, Verified, Warning};
 
 use crate::document::{Block, Document, Names, RuleView};
 
@@ -94,11 +94,18 @@ pub fn open_about(
     document
 }
 
-/// The lines that follow the answer: the fault, and for a single size the most moves to a legitimate ring.
+/// The lines that follow the answer: the fault, for a single size the most moves to a legitimate ring, and
+/// the warnings.
 pub fn headline(verified: &Verified) -> Vec<String> {
     let fault = verified.proof().failure.as_ref().map(|run| format!("Fails at size {}: {}", run.size(), run.fault));
     let moves = verified.surveys().first().filter(|_| verified.sizes().step == 0).and_then(|survey| survey.most_moves);
-    fault.into_iter().chain(moves.map(|moves| format!("Most moves to a legitimate ring: {moves}"))).collect()
+    let moves = moves.map(|moves| format!("Most moves to a legitimate ring: {moves}"));
+    fault.into_iter().chain(moves).chain(verified.warnings().iter().map(warning)).collect()
+}
+
+/// The line for a warning.
+pub fn warning(warning: &Warning) -> String {
+    format!("Warning: {warning}.")
 }
 
 fn row(survey: &Survey) -> Vec<String> {

@@ -1,27 +1,26 @@
-//! The grammar of declarations and commands.
+//! The grammar of a whole text, and of its declarations.
 
-use super::expressions::not;
 use super::scope::{Parser, expression, is_name, typed, value};
-use super::syntax::{Assignment, Command, Constraint, Expression, Form, Program, Type, Values, Variable};
-use super::tokens::{Parsed, Token, Tokens};
+use super::syntax::{Expression, Form, LEAST_SIZE, Program, Type, Values, Variable, union};
+use super::tokens::Parsed;
 use crate::error::cite;
 use crate::protocol::{MAX_COUNTS, MAX_STATES};
-use crate::{Defines, MAX_SIZE, ProtocolError, Sizes};
+use crate::{Defines, ProtocolError};
 
 const MAX_ROLES: usize = 10;
 const MAX_VARIABLES: usize = 30;
 
-pub(super) fn parse(text: &str, defines: &Defines) -> Parsed<Program> {
-    let program = Program { roles: vec![String::new()], ..Program::default() };
-    let mut parser = Parser { tokens: Tokens::new(text)?, names: Default::default(), program, nesting: 0 };
-    let mut unused = defines.clone();
+/// Reads a text in which `N` stands for `size`.
+pub(super) fn parse(text: &str, defines: &Defines, size: usize) -> Parsed<Program> {
+    let (mut parser, mut unused) = (Parser::new(text, size)?, defines.clone());
     while !parser.tokens.peek().text.is_empty() {
         parser.statement(&mut unused)?;
     }
-    if let Some(name) = unused.keys().next() {
-        return Err(ProtocolError::new(format!("the protocol has no constant {}", cite(name))));
+    let (mut program, end) = (parser.program, parser.tokens.peek());
+    if let Some(name) = unused.keys().find(|name| *name != "N" || program.size_used.is_none()) {
+        let advice = if name == "N" { "; `--size` asks about one size" } else { "" };
+        return Err(ProtocolError::new(format!("the protocol has no constant {}{advice}", cite(name))));
     }
-    let (program, end) = (parser.program, parser.tokens.peek());
     if program.variables.is_empty() {
         return Err(end.error("no variable is declared; write one like `var x: 0..2`"));
     }
@@ -30,41 +29,65 @@ pub(super) fn parse(text: &str, defines: &Defines) -> Parsed<Program> {
             end.error("nothing says which rings are legitimate; add a line like `legitimate: exactly one enabled`")
         );
     }
+    if program.is_line && program.roles.len() == 1 {
+        if !program.roles[0].is_empty() {
+            return Err(end.error("the roles of a line must set an end apart, as in `roles other*, top`"));
+        }
+        (program.roles, program.repeated) = (["first", "inner", "last"].map(str::to_owned).to_vec(), 1);
+    }
+    program.reach = union(program.commands.iter().map(|command| command.reach(&program)));
     Ok(program)
+}
+
+/// The least allowed size, which is a value for `N` at which the text must make sense.
+/// Only the statements that it can depend on are read, and errors are left to [`parse`].
+pub(super) fn least_size(text: &str, defines: &Defines) -> Parsed<usize> {
+    let (mut parser, mut unused) = (Parser::new(text, LEAST_SIZE)?, defines.clone());
+    while !parser.tokens.peek().text.is_empty() {
+        if !matches!(parser.tokens.peek().text, "const" | "let" | "sizes" | "roles") {
+            parser.tokens.take();
+        } else {
+            parser.statement(&mut unused).ok();
+        }
+    }
+    Ok(parser.program.allowed_sizes().from)
 }
 
 impl<'a> Parser<'a> {
     fn statement(&mut self, defines: &mut Defines) -> Parsed<()> {
-        let first = self.tokens.peek();
-        if first.text == "if" || (is_name(first) && matches!(self.tokens.ahead(1).text, ":" | ",")) {
-            return self.command();
-        }
-        match self.tokens.take().text {
-            "const" => {
-                let name = self.new_name()?;
-                self.tokens.expect("=")?;
-                let own = self.expression().and_then(|x| self.constant(&typed(x, Type::Number)?))?;
-                self.declare(name, value(defines.remove(name.text).unwrap_or(own), Type::Number, name.place));
-            }
+        let (first, second) = (self.tokens.peek(), self.tokens.ahead(1));
+        // The newer statements start with words that are not reserved.
+        let is_role = |meaning: &Expression| matches!(*meaning.form, Form::HasRole(_));
+        let is_label = matches!(second.text, ":" | ",") && self.names.get(first.text).is_some_and(is_role);
+        let is_declared = self.names.contains_key(first.text);
+        match first.text {
+            _ if is_label => self.command()?,
+            "const" => self.constant_declaration(defines)?,
             "let" => {
+                self.tokens.take();
                 let name = self.new_name()?;
                 self.tokens.expect("=")?;
                 let meaning = self.expression()?;
+                self.ensure_new(name)?;
                 self.declare(name, meaning);
             }
             "var" => self.variables()?,
-            "roles" => self.roles(first)?,
-            "sizes" => self.sizes(first)?,
-            "admissible" => self.constraint().map(|constraint| self.program.admissible.push(constraint))?,
-            "legitimate" => self.constraint().map(|constraint| self.program.legitimate.push(constraint))?,
+            "roles" => self.roles()?,
+            "line" if !is_declared => (self.program.is_line, _) = (true, self.tokens.take()),
+            "sizes" => self.sizes()?,
+            "scheduler" | "fairness" if second.is_word() || second.text == ":" => self.assumption()?,
+            "admissible" => self.admissible()?,
+            "legitimate" | "◇□" => self.goal()?,
+            "eventually" if !is_declared || second.text == "always" => self.goal()?,
             ";" => {
                 return Err(
                     first.error("`;` is not used: the assignments of a command happen at once, with `,` between")
                 );
             }
+            _ if self.is_at_command() => self.command()?,
             _ => {
-                let wanted =
-                    "`const`, `var`, `let`, `roles`, `sizes`, `admissible`, `legitimate` or a command with `if`";
+                let wanted = "`const`, `var`, `let`, `roles`, `line`, `sizes`, `scheduler`, `fairness`, `admissible`, \
+                              `legitimate`, `eventually always` or a command with `if`";
                 return Err(first.unexpected(wanted));
             }
         }
@@ -74,10 +97,24 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
+    fn constant_declaration(&mut self, defines: &mut Defines) -> Parsed<()> {
+        self.tokens.take();
+        let (name, size_used) = (self.new_name()?, self.program.size_used);
+        self.tokens.expect("=")?;
+        let own = self.expression().and_then(|x| self.constant(&typed(x, Type::Number)?))?;
+        self.ensure_new(name)?;
+        let given = defines.remove(name.text);
+        if given.is_some() {
+            self.program.size_used = size_used;
+        }
+        self.declare(name, value(given.unwrap_or(own), Type::Number, name.place));
+        Ok(())
+    }
+
     /// `bool`, a range, or a set of what `member` reads.
-    fn values(&mut self, member: fn(&mut Self) -> Parsed<Expression>) -> Parsed<(Values, Type)> {
+    pub fn values(&mut self, member: fn(&mut Self) -> Parsed<Expression>) -> Parsed<(Values, Type)> {
         let place = self.tokens.peek().place;
-        if self.tokens.accept("bool") {
+        if self.tokens.accept("bool") || self.accept_word("boolean") || self.accept_word("BOOLEAN") {
             return Ok((Values::Listed([0, 1].map(|bit| value(bit, Type::Truth, place)).to_vec()), Type::Truth));
         }
         if self.tokens.accept("{") {
@@ -98,6 +135,7 @@ impl<'a> Parser<'a> {
     fn declared_value(&mut self) -> Parsed<Expression> {
         let name = self.tokens.peek();
         if is_name(name) && !self.names.contains_key(name.text) && matches!(self.tokens.ahead(1).text, "," | "}") {
+            self.ensure_new(name)?;
             self.declare(name, value(self.program.names.len() as i64, Type::Name, name.place));
             self.program.names.push(name.text.to_owned());
         }
@@ -105,13 +143,16 @@ impl<'a> Parser<'a> {
     }
 
     fn variables(&mut self) -> Parsed<()> {
+        self.tokens.take();
         let names = self.list(|parser| {
             let name = parser.new_name()?;
             // This holds the name until its type is known.
             parser.declare(name, expression(Form::Variable(0), Type::Number, name.place)?);
             Ok(name)
         })?;
-        self.tokens.expect(":")?;
+        if !self.tokens.accept("in") {
+            self.tokens.expect(":")?;
+        }
         let first = self.tokens.peek();
         let (values, of_type) = self.values(Self::declared_value)?;
         let values: Vec<i64> = match values {
@@ -135,8 +176,9 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn roles(&mut self, first: Token) -> Parsed<()> {
-        if !std::mem::take(&mut self.program.roles)[0].is_empty() {
+    fn roles(&mut self) -> Parsed<()> {
+        let first = self.tokens.take();
+        if std::mem::take(&mut self.program.roles) != [""] {
             return Err(first.error("the roles are declared twice"));
         }
         let repeated = self.list(|parser| {
@@ -156,104 +198,5 @@ impl<'a> Parser<'a> {
                     .error("just one role must have a `*`: that of all other processes, as in `roles leader, other*`"))
             }
         }
-    }
-
-    fn sizes(&mut self, first: Token) -> Parsed<()> {
-        let mut sizes = Vec::new();
-        while sizes.len() < 2 || !self.tokens.accept("...") {
-            let size = typed(self.sum()?, Type::Number)?;
-            let number = usize::try_from(self.constant(&size)?).ok().filter(|size| (1..=MAX_SIZE).contains(size));
-            let cause = || format!("a size must lie between 1 and {MAX_SIZE}");
-            sizes.push(number.ok_or_else(|| ProtocolError::at(size.place, cause()))?);
-            if !self.tokens.accept(",") {
-                return Err(self.tokens.peek().unexpected("two sizes and dots, as in `sizes 3, 5, ...`"));
-            }
-        }
-        let step = sizes[1].saturating_sub(sizes[0]);
-        if step == 0 || sizes.windows(2).any(|pair| pair[1] != pair[0] + step) {
-            return Err(first.error("the sizes must rise in equal steps"));
-        }
-        match self.program.sizes.replace((Sizes::new(sizes[0], step, None), first.place)) {
-            Some(_) => Err(first.error("the sizes are declared twice")),
-            None => Ok(()),
-        }
-    }
-
-    fn bound(&mut self) -> Parsed<u32> {
-        if self.tokens.accept("one") {
-            return Ok(1);
-        }
-        let bound = typed(self.operand()?, Type::Number)?;
-        u32::try_from(self.constant(&bound)?)
-            .map_err(|_| ProtocolError::at(bound.place, "this is no number of processes"))
-    }
-
-    fn constraint(&mut self) -> Parsed<Constraint> {
-        self.tokens.expect(":")?;
-        let (start, first) = (self.tokens.position, self.tokens.take());
-        let (least, most) = match first.text {
-            "all" | "no" => (0, Some(0)),
-            "exactly" => self.bound().map(|bound| (bound, Some(bound)))?,
-            "at" if self.tokens.accept("most") => (0, Some(self.bound()?)),
-            "at" if self.tokens.accept("least") => (self.bound()?, None),
-            _ => return Err(first.unexpected("`all`, `no`, `exactly`, `at most` or `at least`")),
-        };
-        let condition = typed(self.expression()?, Type::Truth)?;
-        let condition = if first.text == "all" { not(condition)? } else { condition };
-        Ok(Constraint { condition, least, most, text: self.tokens.since(start) })
-    }
-
-    fn command(&mut self) -> Parsed<()> {
-        let (start, place, mut roles) = (self.tokens.position, self.tokens.peek().place, Vec::new());
-        if self.tokens.peek().text != "if" {
-            roles = self.list(|parser| match (parser.tokens.peek(), &*parser.known_name("a role")?.form) {
-                (_, &Form::HasRole(role)) => Ok(role),
-                (token, _) => Err(token.unexpected("a role")),
-            })?;
-            self.tokens.expect(":")?;
-        }
-        self.tokens.expect("if")?;
-        let guard = typed(self.expression()?, Type::Truth)?;
-        self.tokens.expect("then")?;
-        let mut assigned = Vec::new();
-        let assignments = self.list(|parser| parser.assignment(&mut assigned))?;
-        self.tokens.accept("fi");
-        let command = Command { roles, guard, assignments, place, text: self.tokens.since(start) };
-        if let Some(x) = command.expressions().iter().find(|x| x.mentions(&|form| matches!(form, Form::Enabled))) {
-            return Err(ProtocolError::at(x.place, "a command cannot use `enabled`, which the commands define"));
-        }
-        self.program.commands.push(command);
-        Ok(())
-    }
-
-    fn assignment(&mut self, assigned: &mut Vec<usize>) -> Parsed<Assignment> {
-        let name = self.tokens.peek();
-        if self.tokens.ahead(1).text == "." {
-            return Err(name.error("a process can assign only to its own variables"));
-        }
-        let target = self.known_name("a variable")?;
-        let Form::Variable(variable) = *target.form else { return Err(name.unexpected("a variable")) };
-        if assigned.contains(&variable) {
-            return Err(name.error(format!("{} is assigned twice", cite(name.text))));
-        }
-        assigned.push(variable);
-        self.tokens.expect(":=")?;
-        let first = self.tokens.peek();
-        if !self.tokens.accept("any") {
-            let values = Values::Listed(vec![typed(self.expression()?, target.of_type)?]);
-            return Ok(Assignment { variable, values, condition: None, place: first.place });
-        }
-        let chosen = (self.tokens.ahead(1).text == "in").then(|| self.new_name()).transpose()?;
-        self.tokens.position += usize::from(chosen.is_some());
-        let (values, of_type) = self.values(Self::expression)?;
-        let meaning = typed(expression(Form::Chosen, of_type, first.place)?, target.of_type)?;
-        let mut condition = None;
-        if let Some(chosen) = chosen {
-            self.tokens.expect("where")?;
-            self.declare(chosen, meaning);
-            condition = Some(typed(self.expression()?, Type::Truth)?);
-            self.names.remove(chosen.text);
-        }
-        Ok(Assignment { variable, values, condition, place: first.place })
     }
 }

@@ -1,7 +1,7 @@
 //! What expressions and commands come to on some neighbouring processes.
 
-use super::syntax::{Command, Expression, Form, Operator, Program, Values};
-use super::tokens::Parsed;
+use super::syntax::{Assignment, Command, Expression, Form, Operator, Program, Values};
+use super::tokens::{Parsed, Place};
 use crate::ProtocolError;
 use crate::protocol::MAX_STATES;
 
@@ -12,7 +12,10 @@ pub(super) struct Process {
     pub values: Vec<i64>,
 }
 
-/// Processes that cover the reach of what is evaluated.
+const NO_LEFT: &str = "the first process of a line has no left neighbour; set it apart, as in `first or ...`";
+const NO_RIGHT: &str = "the last process of a line has no right neighbour; set it apart, as in `last or ...`";
+
+/// Processes that cover the reach of what is evaluated, or else are a whole ring.
 pub(super) struct View<'a> {
     pub program: &'a Program,
     pub window: &'a [&'a Process],
@@ -39,16 +42,47 @@ fn calculate(operator: Operator, x: i64, y: i64) -> Result<i64, &'static str> {
 }
 
 impl View<'_> {
+    fn position(&self, at: isize) -> usize {
+        let length = self.window.len() as isize;
+        (if (0..length).contains(&at) { at } else { at.rem_euclid(length) }) as usize
+    }
+
+    fn process(&self, at: isize) -> &Process {
+        self.window[self.position(at)]
+    }
+
+    fn is_end(&self, at: isize, side: isize) -> bool {
+        let (offset, role) = self.program.end(side);
+        self.process(at + offset).role == role
+    }
+
+    /// The neighbour of a process on one side.
+    fn neighbour(&self, at: isize, side: isize, place: Place) -> Parsed<isize> {
+        if self.program.is_line && !self.window.is_empty() && self.is_end(at, side) {
+            return Err(ProtocolError::at(place, if side < 0 { NO_LEFT } else { NO_RIGHT }));
+        }
+        Ok(at + side)
+    }
+
     /// The value of an expression about the process `at`, while `any` tries the value `chosen`.
     pub fn value(&self, expression: &Expression, at: isize, chosen: i64) -> Parsed<i64> {
         let value = |x| self.value(x, at, chosen);
         Ok(match &*expression.form {
             Form::Value(value) => *value,
-            Form::Variable(variable) => self.window[at as usize].values[*variable],
-            Form::HasRole(role) => (self.window[at as usize].role == *role).into(),
+            Form::Variable(variable) => self.process(at).values[*variable],
+            Form::HasRole(role) => (self.process(at).role == *role).into(),
+            Form::IsEnd(side) => self.is_end(at, *side).into(),
             Form::Chosen => chosen,
-            Form::Of(shift, x) => self.value(x, at + shift, chosen)?,
-            Form::If(condition, x, y) => value(if value(condition)? != 0 { x } else { y })?,
+            Form::Of(side, x) => self.value(x, self.neighbour(at, *side, expression.place)?, chosen)?,
+            Form::If(condition, x, y) => match value(condition) {
+                Ok(holds) => value(if holds != 0 { x } else { y })?,
+                // A missing neighbour does no harm where it does not matter, as in `x <= right.x or last`.
+                Err(error) if [NO_LEFT, NO_RIGHT].contains(&error.cause.as_str()) => match (value(x), value(y)) {
+                    (Ok(x), Ok(y)) if x == y => x,
+                    _ => return Err(error),
+                },
+                Err(error) => return Err(error),
+            },
             Form::Binary(operator, x, y) => calculate(*operator, value(x)?, value(y)?)
                 .map_err(|cause| ProtocolError::at(expression.place, cause))?,
             Form::Enabled => {
@@ -60,8 +94,7 @@ impl View<'_> {
 
     /// The values that each assignment can give, if the process `at` can execute the command.
     pub fn choices(&self, command: &Command, at: isize) -> Parsed<Option<Vec<Vec<i64>>>> {
-        let is_meant = command.roles.is_empty() || command.roles.contains(&self.window[at as usize].role);
-        if !is_meant || self.value(&command.guard, at, 0)? == 0 {
+        if self.value(&command.guard, at, 0)? == 0 {
             return Ok(None);
         }
         let mut choices = Vec::new();
@@ -93,13 +126,33 @@ impl View<'_> {
         }
         Ok(Some(choices))
     }
+
+    /// The processes that a command writes to, with their positions, after it has assigned these values.
+    pub fn changes(&self, command: &Command, at: isize, values: &[i64]) -> Parsed<Vec<(usize, Process)>> {
+        let (mut changed, mut written) = (Vec::<(usize, Process)>::new(), Vec::new());
+        for (&Assignment { offset, variable, place, .. }, &value) in command.assignments.iter().zip(values) {
+            let target = (0..offset.abs()).try_fold(at, |at, _| self.neighbour(at, offset.signum(), place))?;
+            let position = self.position(target);
+            let index = changed.iter().position(|known| known.0 == position).unwrap_or_else(|| {
+                changed.push((position, self.window[position].clone()));
+                changed.len() - 1
+            });
+            let old = std::mem::replace(&mut changed[index].1.values[variable], value);
+            if old != value && written.contains(&(position, variable)) {
+                let cause = "on so small a ring, two assignments give one variable different values";
+                return Err(ProtocolError::at(place, cause));
+            }
+            written.push((position, variable));
+        }
+        Ok(changed)
+    }
 }
 
 impl Command {
     /// A bound on the parts of expressions that one evaluation visits.
     pub(super) fn cost(&self, program: &Program) -> usize {
         let constant = |x: &Expression| {
-            let varies = x.mentions(&|form| matches!(form, Form::Variable(_) | Form::HasRole(_)));
+            let varies = x.mentions(&Form::is_about_a_process);
             (!varies).then(|| View { program, window: &[] }.value(x, 0, 0).ok()).flatten()
         };
         let choices = self.assignments.iter().map(|assignment| {

@@ -3,15 +3,16 @@
 use super::scope::{Parser, expression, typed, value};
 use super::syntax::Operator::{self, *};
 use super::syntax::Type::{self, Number, Truth};
-use super::syntax::{Expression, Form};
+use super::syntax::{Expression, Form, Test};
 use super::tokens::Parsed;
+use crate::ProtocolError;
 use crate::error::cite;
 
 const MAX_NESTING: usize = 40;
 const COMPARISONS: [(&str, Operator); 6] =
     [("=", Equal), ("!=", Differ), ("<", Less), ("<=", AtMost), (">", Greater), (">=", AtLeast)];
 
-fn binary(operator: Operator, x: Expression, y: Expression) -> Parsed<Expression> {
+pub(super) fn binary(operator: Operator, x: Expression, y: Expression) -> Parsed<Expression> {
     let operands = if matches!(operator, Equal | Differ) { x.of_type } else { Number };
     let result = if COMPARISONS.iter().any(|known| known.1 == operator) { Truth } else { Number };
     let place = x.place;
@@ -31,7 +32,11 @@ pub(super) fn not(x: Expression) -> Parsed<Expression> {
     choice(x.clone(), truth(false, &x), truth(true, &x), Truth)
 }
 
-fn or(x: Expression, y: Expression) -> Parsed<Expression> {
+pub(super) fn and(x: Expression, y: Expression) -> Parsed<Expression> {
+    choice(x.clone(), y, truth(false, &x), Truth)
+}
+
+pub(super) fn or(x: Expression, y: Expression) -> Parsed<Expression> {
     choice(x, truth(true, &y), y, Truth)
 }
 
@@ -39,7 +44,45 @@ fn negative(x: Expression) -> Parsed<Expression> {
     binary(Subtract, value(0, Number, x.place), x)
 }
 
+fn absolute(x: Expression) -> Parsed<Expression> {
+    binary(Max, x.clone(), negative(x)?)
+}
+
+fn congruence(operator: Operator, x: &Expression, y: &Expression, modulus: &Expression) -> Parsed<Expression> {
+    let remainder = |x: &Expression| binary(Modulo, x.clone(), modulus.clone());
+    binary(operator, remainder(x)?, remainder(y)?)
+}
+
+fn is_variable(x: &Expression) -> bool {
+    match &*x.form {
+        Form::Of(_, x) => is_variable(x),
+        form => matches!(form, Form::Variable(_)),
+    }
+}
+
+/// Where a part of the text starts: among the tokens, and among the tests.
+type Start = (usize, usize);
+
 impl Parser<'_> {
+    fn start(&self) -> Start {
+        (self.tokens.position, self.program.tests.len())
+    }
+
+    /// Notes a condition that has just been read, so that a warning can name it if it is constant.
+    fn note(&mut self, start: Start, condition: &Expression, is_switch: bool) -> &mut Test {
+        let (parts, text) = (self.program.tests.len() - start.1, self.tokens.since(start.0));
+        let (condition, chosen) = (condition.clone(), self.chosen);
+        self.program.tests.push(Test { condition, differs_from_congruence: None, chosen, parts, is_switch, text });
+        &mut self.program.tests[start.1 + parts]
+    }
+
+    fn note_comparison(&mut self, start: Start, condition: &Expression) -> &mut Test {
+        let is_constant = |word: &str| self.names.get(word).map_or(word == "N", |meaning| meaning.of_type == Number);
+        let is_switch = !condition.mentions(&|form| form.is_about_a_process() || matches!(form, Form::Chosen))
+            && self.tokens.taken(start.0).iter().any(|token| is_constant(token.text));
+        self.note(start, condition, is_switch)
+    }
+
     fn nested(&mut self, parse: fn(&mut Self) -> Parsed<Expression>) -> Parsed<Expression> {
         if self.nesting == MAX_NESTING {
             return Err(self.tokens.peek().error(format!("expressions may be nested at most {MAX_NESTING} deep")));
@@ -55,21 +98,69 @@ impl Parser<'_> {
     }
 
     pub fn expression(&mut self) -> Parsed<Expression> {
-        self.nested(Self::implication)
+        self.nested(Self::conditional)
+    }
+
+    pub fn condition(&mut self) -> Parsed<Expression> {
+        typed(self.expression()?, Truth)
+    }
+
+    fn conditional(&mut self) -> Parsed<Expression> {
+        let condition = self.equivalence()?;
+        if !self.tokens.accept("?") {
+            return Ok(condition);
+        }
+        let x = self.expression()?;
+        self.tokens.expect(":")?;
+        choice(condition, x.clone(), self.expression()?, x.of_type)
+    }
+
+    fn equivalence(&mut self) -> Parsed<Expression> {
+        let start = self.start();
+        let mut x = self.implication()?;
+        loop {
+            let sign = self.tokens.peek();
+            // Authors differ on how tightly these bind.
+            let (operator, rivals) = if self.tokens.accept("<=>") || self.accept_word("iff") {
+                (Equal, &["implies"][..])
+            } else if self.tokens.accept("⊕") || self.accept_word("xor") {
+                (Differ, &["implies", "or", "and"][..])
+            } else {
+                return Ok(x);
+            };
+            x = binary(operator, typed(x, Truth)?, self.implication()?)?;
+            if let Some(rival) = rivals.iter().find(|rival| self.tokens.has_bare(rival, start.0)) {
+                let sign_text = cite(sign.written);
+                return Err(
+                    sign.error(format!("write parentheses to say whether {sign_text} or `{rival}` comes first"))
+                );
+            }
+            self.note_comparison(start, &x);
+        }
     }
 
     fn implication(&mut self) -> Parsed<Expression> {
-        let mut x = self.conjunction()?;
-        while self.tokens.accept("or") {
-            x = or(x, self.conjunction()?)?;
-        }
-        if self.tokens.accept("implies") { or(not(x)?, self.expression()?) } else { Ok(x) }
+        let x = self.joined("or", or, |parser| parser.joined("and", and, Self::negation))?;
+        if self.tokens.accept("implies") { or(not(x)?, self.nested(Self::implication)?) } else { Ok(x) }
     }
 
-    fn conjunction(&mut self) -> Parsed<Expression> {
-        let mut x = self.negation()?;
-        while self.tokens.accept("and") {
-            x = choice(x.clone(), self.negation()?, truth(false, &x), Truth)?;
+    /// One or more parts with a word between them.
+    fn joined(
+        &mut self,
+        word: &str,
+        join: fn(Expression, Expression) -> Parsed<Expression>,
+        part: fn(&mut Self) -> Parsed<Expression>,
+    ) -> Parsed<Expression> {
+        let (start, mut x) = (self.start(), part(self)?);
+        if self.tokens.peek().text == word {
+            let is_given = |x: &Expression| matches!(*x.form, Form::Value(_));
+            let mut is_switch = is_given(&x);
+            while self.tokens.accept(word) {
+                let y = part(self)?;
+                is_switch |= is_given(&y);
+                x = join(x, y)?;
+            }
+            self.note(start, &x, is_switch);
         }
         Ok(x)
     }
@@ -79,39 +170,116 @@ impl Parser<'_> {
     }
 
     fn comparison(&mut self) -> Parsed<Expression> {
-        let x = self.sum()?;
-        if self.tokens.accept("in") {
-            self.tokens.expect("{")?;
-            let members = self.list(Self::expression)?;
-            self.tokens.expect("}")?;
-            return members.into_iter().try_fold(truth(false, &x), |any, y| or(any, binary(Equal, x.clone(), y)?));
-        }
-        let Some(operator) = self.operator(&COMPARISONS) else { return Ok(x) };
-        let (y, next) = (self.sum()?, self.tokens.peek());
+        let (start, x) = (self.start(), self.sum()?);
+        let sign = self.tokens.peek();
+        let condition = match (sign.text, self.tokens.ahead(1).text) {
+            ("in" | "∉", _) | ("not", "in") => {
+                self.tokens.position += 1 + usize::from(sign.text == "not");
+                let is_member = self.membership(start, x)?;
+                if sign.text == "in" { is_member } else { not(is_member)? }
+            }
+            ("≡" | "≢", _) => {
+                self.tokens.take();
+                let y = self.terms(false)?;
+                let modulus = if self.tokens.accept("mod") { Some(self.operand()?) } else { self.modulus()? };
+                let cause = "a congruence needs its modulus, as in `x ≡ y (mod 3)`; for truth values, write `<=>`";
+                let operator = if sign.text == "≡" { Equal } else { Differ };
+                let condition = congruence(operator, &x, &y, &modulus.ok_or_else(|| sign.error(cause))?)?;
+                self.note_comparison(start, &condition);
+                condition
+            }
+            _ => match self.operator(&COMPARISONS) {
+                Some(operator) => self.compared(start, operator, x)?,
+                None => return Ok(x),
+            },
+        };
+        let next = self.tokens.peek();
         if self.operator(&COMPARISONS).is_some() {
             return Err(next.error("comparisons cannot be chained; join them with `and`"));
         }
-        binary(operator, x, y)
+        Ok(condition)
+    }
+
+    /// What follows the sign of a comparison.
+    fn compared(&mut self, start: Start, operator: Operator, x: Expression) -> Parsed<Expression> {
+        let (first, position, y) = (self.tokens.peek(), self.tokens.position, self.sum()?);
+        let is_equation = matches!(operator, Equal | Differ);
+        let modulus = if is_equation { self.modulus()? } else { None };
+        let condition = match &modulus {
+            Some(modulus) => congruence(operator, &x, &y, modulus)?,
+            None => binary(operator, x.clone(), y.clone())?,
+        };
+        // Only a programmer writes `x = (y + 1) mod 3`, but `x + y = 0 mod 3` may be a congruence.
+        let is_doubtful = is_equation
+            && modulus.is_none()
+            && self.tokens.has_bare("mod", position)
+            && !matches!(*x.form, Form::Binary(Modulo, ..))
+            && !(first.text == "(" && is_variable(&x));
+        self.note_comparison(start, &condition).differs_from_congruence = match &*y.form {
+            Form::Binary(Modulo, y, modulus) if is_doubtful => {
+                congruence(operator, &x, y, modulus).and_then(|meant| binary(Differ, condition.clone(), meant)).ok()
+            }
+            _ => None,
+        };
+        Ok(condition)
+    }
+
+    /// What follows `in`: a set or a range.
+    fn membership(&mut self, start: Start, x: Expression) -> Parsed<Expression> {
+        let condition = if self.tokens.accept("{") {
+            let members = self.list(|parser| {
+                let (start, y) = (parser.start(), parser.expression()?);
+                let equation = Expression { place: y.place, ..binary(Equal, x.clone(), y)? };
+                let test = parser.note_comparison(start, &equation);
+                test.text = format!("... in {{{}}}", test.text);
+                test.is_switch |= !x.mentions(&|form| form.is_about_a_process() || matches!(form, Form::Chosen));
+                Ok(equation)
+            })?;
+            self.tokens.expect("}")?;
+            members.into_iter().try_fold(truth(false, &x), or)?
+        } else {
+            let low = self.sum()?;
+            self.tokens.expect("..")?;
+            and(binary(AtLeast, x.clone(), low)?, binary(AtMost, x, self.sum()?)?)?
+        };
+        self.note_comparison(start, &condition);
+        Ok(condition)
+    }
+
+    /// The `(mod K)` that may follow an equation or an assignment.
+    pub fn modulus(&mut self) -> Parsed<Option<Expression>> {
+        if (self.tokens.peek().text, self.tokens.ahead(1).text) != ("(", "mod") {
+            return Ok(None);
+        }
+        self.tokens.position += 2;
+        let modulus = self.nested(Self::sum)?;
+        self.tokens.expect(")").map(|()| Some(modulus))
     }
 
     pub fn sum(&mut self) -> Parsed<Expression> {
-        let mut x = self.product()?;
+        self.terms(true)
+    }
+
+    /// A sum, which ends before `mod` unless it `takes_mod`.
+    fn terms(&mut self, takes_mod: bool) -> Parsed<Expression> {
+        let mut x = self.product(takes_mod)?;
         while let Some(operator) = self.operator(&[("+", Add), ("-", Subtract)]) {
             let start = self.tokens.position;
-            let y = self.product()?;
+            let y = self.product(takes_mod)?;
             // On paper, `x + 1 mod K` often means `(x + 1) mod K`, and in programs it never does.
             if self.tokens.has_bare("mod", start) {
                 let cause = "write `(a + b) mod c` or `a + (b mod c)`, since either could be meant";
-                return Err(crate::ProtocolError::at(x.place, cause));
+                return Err(ProtocolError::at(x.place, cause));
             }
             x = binary(operator, x, y)?;
         }
         Ok(x)
     }
 
-    fn product(&mut self) -> Parsed<Expression> {
+    fn product(&mut self, takes_mod: bool) -> Parsed<Expression> {
+        let operators = [("*", Multiply), ("div", Divide), ("mod", Modulo)];
         let mut x = self.operand()?;
-        while let Some(operator) = self.operator(&[("*", Multiply), ("div", Divide), ("mod", Modulo)]) {
+        while let Some(operator) = self.operator(&operators[..if takes_mod { 3 } else { 2 }]) {
             x = binary(operator, x, self.operand()?)?;
         }
         Ok(x)
@@ -121,6 +289,7 @@ impl Parser<'_> {
         let (token, next) = (self.tokens.peek(), self.tokens.ahead(1).text);
         let is_special = matches!(token.text, "(" | "-" | "if" | "true" | "false" | "enabled")
             || matches!((token.text, next), ("left" | "right", ".") | ("min" | "max" | "abs", "("))
+            || token.written == "|"
             || token.text.starts_with(|c: char| c.is_numeric());
         if !is_special {
             return self.known_name("an expression");
@@ -143,7 +312,14 @@ impl Parser<'_> {
                 let x = self.nested(Self::operand)?;
                 expression(Form::Of(if token.text == "left" { -1 } else { 1 }, x.clone()), x.of_type, token.place)?
             }
-            "abs" => self.nested(Self::operand).and_then(|x| binary(Max, x.clone(), negative(x)?))?,
+            "abs" => self.nested(Self::operand).and_then(absolute)?,
+            "or" => {
+                let (x, end) = (self.nested(Self::sum)?, self.tokens.take());
+                if end.written != "|" {
+                    return Err(end.unexpected("`|`"));
+                }
+                absolute(x)?
+            }
             "min" | "max" => {
                 self.tokens.take();
                 let (operator, all) = (if token.text == "min" { Min } else { Max }, self.list(Self::expression)?);

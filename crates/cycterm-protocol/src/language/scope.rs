@@ -21,6 +21,12 @@ pub(super) struct Parser<'a> {
     pub program: Program,
     /// How many expressions are open.
     pub nesting: usize,
+    /// What `N` stands for.
+    pub size: usize,
+    /// The names that have been used in their standard meaning, which a declaration would replace.
+    pub borrowed: BTreeMap<&'a str, Place>,
+    /// The variable for which `any` is trying values.
+    pub chosen: Option<usize>,
 }
 
 pub(super) fn expression(form: Form, of_type: Type, place: Place) -> Parsed<Expression> {
@@ -51,18 +57,39 @@ pub(super) fn is_name(token: Token) -> bool {
     token.is_word() && !RESERVED.split(' ').any(|word| word == token.text)
 }
 
+/// What a designer may have meant by a name that is not declared.
+fn advice(name: &str) -> &'static str {
+    match name {
+        "n" => "; the size is `N`",
+        "first" | "last" => "; a line has it after the statement `line`, and on a ring it can be one of the `roles`",
+        "i" | "id" => "; a process has no number, but `roles leader, other*` sets one apart",
+        "random" => "; write a choice such as `any bool` or `any 0..2`, and the statement `fairness random`",
+        _ => "",
+    }
+}
+
 impl<'a> Parser<'a> {
+    pub fn new(text: &'a str, size: usize) -> Parsed<Self> {
+        let program = Program { roles: vec![String::new()], ..Program::default() };
+        let (names, borrowed) = Default::default();
+        Ok(Parser { tokens: Tokens::new(text)?, names, program, nesting: 0, size, borrowed, chosen: None })
+    }
+
     /// Takes a name that has not been declared yet.
     pub fn new_name(&mut self) -> Parsed<Token<'a>> {
         let token = self.tokens.take();
         if !is_name(token) {
             return Err(token.unexpected(if token.is_word() { "a name that is not reserved" } else { "a name" }));
         }
-        match self.names.get(token.text) {
-            Some(known) => {
-                Err(token.error(format!("{} is declared already, on line {}", cite(token.text), known.place.0)))
-            }
-            None => Ok(token),
+        self.ensure_new(token).map(|()| token)
+    }
+
+    pub fn ensure_new(&self, token: Token) -> Parsed<()> {
+        let name = cite(token.text);
+        match (self.names.get(token.text), self.borrowed.get(token.text)) {
+            (Some(known), _) => Err(token.error(format!("{name} is declared already, on line {}", known.place.0))),
+            (_, Some(used)) => Err(token.error(format!("{name} must be declared before its use on line {}", used.0))),
+            _ => Ok(()),
         }
     }
 
@@ -70,14 +97,31 @@ impl<'a> Parser<'a> {
         self.names.insert(name.text, Expression { place: name.place, ..meaning });
     }
 
-    /// Takes a declared name, and gives what it stands for.
+    /// Takes a declared name or a standard one, and gives what it stands for.
     pub fn known_name(&mut self, wanted: &str) -> Parsed<Expression> {
-        let token = self.tokens.take();
-        match self.names.get(token.text) {
-            Some(meaning) => Ok(Expression { place: token.place, ..meaning.clone() }),
-            None if is_name(token) => Err(token.error(format!("unknown name {}", cite(token.text)))),
-            None => Err(token.unexpected(wanted)),
+        let token @ Token { text, place, .. } = self.tokens.take();
+        if let Some(meaning) = self.names.get(text) {
+            return Ok(Expression { place, ..meaning.clone() });
         }
+        let meaning = match text {
+            "N" => {
+                self.program.size_used.get_or_insert(place);
+                value(self.size as i64, Type::Number, place)
+            }
+            "first" | "last" if self.program.is_line => {
+                expression(Form::IsEnd(if text == "first" { -1 } else { 1 }), Type::Truth, place)?
+            }
+            "TRUE" | "True" | "FALSE" | "False" => value(text.starts_with('T').into(), Type::Truth, place),
+            _ if is_name(token) => return Err(token.error(format!("unknown name {}{}", cite(text), advice(text)))),
+            _ => return Err(token.unexpected(wanted)),
+        };
+        self.borrowed.entry(text).or_insert(place);
+        Ok(meaning)
+    }
+
+    /// Takes the next token if it is this word, which is not reserved, and the text has not declared it.
+    pub fn accept_word(&mut self, word: &str) -> bool {
+        !self.names.contains_key(word) && self.tokens.accept(word)
     }
 
     /// One or more items with commas between them.
@@ -91,7 +135,7 @@ impl<'a> Parser<'a> {
 
     /// The value of an expression that must be the same for all processes.
     pub fn constant(&self, expression: &Expression) -> Parsed<i64> {
-        if expression.mentions(&|form| matches!(form, Form::Variable(_) | Form::HasRole(_) | Form::Enabled)) {
+        if expression.mentions(&Form::is_about_a_process) {
             return Err(ProtocolError::at(expression.place, "expected a constant, but this depends on a process"));
         }
         View { program: &self.program, window: &[] }.value(expression, 0, 0)

@@ -4,7 +4,10 @@ use std::fmt;
 use std::rc::Rc;
 
 use super::tokens::Place;
-use crate::Sizes;
+use crate::{Fairness, Scheduler, Sizes};
+
+/// The least size, unless the text gives its own.
+pub(super) const LEAST_SIZE: usize = 3;
 
 /// Every value is held as a number: a truth value as 0 or 1, and a name as its index.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,10 +49,12 @@ pub(super) enum Form {
     Value(i64),
     Variable(usize),
     HasRole(usize),
+    /// Whether the process is the last of a line in this direction, which is 1 or -1.
+    IsEnd(isize),
     Enabled,
     /// The value that `any` is trying.
     Chosen,
-    /// An expression about the process this far to the right.
+    /// An expression about the neighbour in this direction, which is 1 for the right and -1 for the left.
     Of(isize, Expression),
     Binary(Operator, Expression, Expression),
     If(Expression, Expression, Expression),
@@ -66,6 +71,10 @@ pub(super) struct Expression {
 }
 
 impl Form {
+    pub fn is_about_a_process(&self) -> bool {
+        matches!(self, Form::Variable(_) | Form::HasRole(_) | Form::IsEnd(_) | Form::Enabled)
+    }
+
     pub fn parts(&self) -> Vec<&Expression> {
         match self {
             Form::Of(_, x) => vec![x],
@@ -93,13 +102,18 @@ impl Expression {
             + usize::from(is_wanted(&self.form))
     }
 
-    /// Its reach if it is about the process at `offset`, given that of the commands.
-    pub fn reach(&self, offset: isize, commands: Reach) -> Reach {
+    /// Its reach if it is about the process at `offset`.
+    pub fn reach(&self, offset: isize, program: &Program) -> Reach {
+        let at = |offset: isize| (-offset, offset);
         match &*self.form {
-            Form::Variable(_) | Form::HasRole(_) => union([(-offset, offset)]),
-            Form::Enabled => union([(commands.0 - offset, commands.1 + offset)]),
-            Form::Of(shift, x) => x.reach(offset + shift, commands),
-            form => union(form.parts().iter().map(|part| part.reach(offset, commands))),
+            Form::Variable(_) | Form::HasRole(_) => union([at(offset)]),
+            Form::IsEnd(side) => union([at(offset + program.end(*side).0)]),
+            Form::Enabled => union([(program.reach.0 - offset, program.reach.1 + offset)]),
+            Form::Of(side, x) if program.is_line => {
+                union([at(offset), at(offset + side), x.reach(offset + side, program)])
+            }
+            Form::Of(side, x) => x.reach(offset + side, program),
+            form => union(form.parts().iter().map(|part| part.reach(offset, program))),
         }
     }
 }
@@ -119,6 +133,8 @@ pub(super) struct Variable {
 
 /// Gives a variable any of the values that meet the condition.
 pub(super) struct Assignment {
+    /// How far to the right the process is whose variable it is.
+    pub offset: isize,
     pub variable: usize,
     pub values: Values,
     pub condition: Option<Expression>,
@@ -126,8 +142,7 @@ pub(super) struct Assignment {
 }
 
 pub(super) struct Command {
-    /// If there are none, it is for every process.
-    pub roles: Vec<usize>,
+    /// It includes the roles that the command is for.
     pub guard: Expression,
     pub assignments: Vec<Assignment>,
     pub place: Place,
@@ -147,8 +162,9 @@ impl Command {
         all
     }
 
-    pub fn reach(&self) -> Reach {
-        union(self.expressions().iter().map(|expression| expression.reach(0, (0, 0))))
+    pub fn reach(&self, program: &Program) -> Reach {
+        let written = self.assignments.iter().map(|assignment| (-assignment.offset, assignment.offset));
+        union(self.expressions().iter().map(|expression| expression.reach(0, program)).chain(written))
     }
 }
 
@@ -157,6 +173,20 @@ pub(super) struct Constraint {
     pub condition: Expression,
     pub least: u32,
     pub most: Option<u32>,
+    pub text: String,
+}
+
+/// A part of the text that the designer expects to be true at times and false at others.
+pub(super) struct Test {
+    pub condition: Expression,
+    /// For `a = b mod c`, whether that differs from the congruence of `a` and `b`.
+    pub differs_from_congruence: Option<Expression>,
+    /// The variable for which `any` is trying values.
+    pub chosen: Option<usize>,
+    /// How many of the tests just before it are parts of it.
+    pub parts: usize,
+    /// Whether constants decide it on purpose, as in `K > 2`.
+    pub is_switch: bool,
     pub text: String,
 }
 
@@ -170,12 +200,33 @@ pub(super) struct Program {
     /// The role that any number of processes have.
     pub repeated: usize,
     pub sizes: Option<(Sizes, Place)>,
+    /// Where `N` first stands for the size.
+    pub size_used: Option<Place>,
+    pub is_line: bool,
+    pub scheduler: Option<Scheduler>,
+    pub fairness: Option<Fairness>,
     pub commands: Vec<Command>,
+    /// That of all commands together.
+    pub reach: Reach,
     pub admissible: Vec<Constraint>,
     pub legitimate: Vec<Constraint>,
+    /// Whether runs may leave the legitimate rings, as long as they stay in them in the end.
+    pub is_eventual: bool,
+    pub tests: Vec<Test>,
 }
 
 impl Program {
+    /// The sizes that the text allows. Unless it names them, a ring has room for every role.
+    pub fn allowed_sizes(&self) -> Sizes {
+        self.sizes.map_or(Sizes::new(LEAST_SIZE.max(self.roles.len()), 1, None), |(sizes, _)| sizes)
+    }
+
+    /// What marks an end of a line, which is kept as a ring: how far from there a process has which role.
+    pub fn end(&self, side: isize) -> (isize, usize) {
+        let (own, opposite) = if side < 0 { (0, self.roles.len() - 1) } else { (self.roles.len() - 1, 0) };
+        if own == self.repeated { (side, opposite) } else { (0, own) }
+    }
+
     pub fn show(&self, of_type: Type, value: i64) -> String {
         match of_type {
             Type::Number => value.to_string(),

@@ -1,5 +1,8 @@
 //! The words, numbers and signs of a text, and a cursor on them.
 
+use std::collections::BTreeSet;
+
+use super::signs::{COMMENTS, sign};
 use crate::ProtocolError;
 use crate::error::cite;
 
@@ -8,34 +11,11 @@ pub(super) type Parsed<T> = Result<T, ProtocolError>;
 /// A line and a character in it, both counted from 1.
 pub(super) type Place = (usize, usize);
 
-/// The signs, the longer ones first.
-const SIGNS: [&str; 20] =
-    ["...", "..", ":=", "!=", "<=", ">=", "<", ">", "=", "+", "-", "*", "(", ")", "{", "}", ",", ":", ".", ";"];
-/// Other ways to write a word or a sign.
-const SPELLINGS: [(&str, &str); 16] = [
-    ("==", "="),
-    ("<>", "!="),
-    ("!=", "!="),
-    ("&&", "and"),
-    ("||", "or"),
-    ("!", "not"),
-    ("%", "mod"),
-    ("≠", "!="),
-    ("≤", "<="),
-    ("≥", ">="),
-    ("∧", "and"),
-    ("∨", "or"),
-    ("¬", "not"),
-    ("−", "-"),
-    ("…", "..."),
-    ("≔", ":="),
-];
-
 #[derive(Clone, Copy)]
 pub(super) struct Token<'a> {
     /// In its usual spelling. It is empty at the end of the text.
     pub text: &'a str,
-    written: &'a str,
+    pub written: &'a str,
     pub place: Place,
     /// Whether space or a comment comes before it.
     is_apart: bool,
@@ -44,6 +24,11 @@ pub(super) struct Token<'a> {
 impl Token<'_> {
     pub fn is_word(&self) -> bool {
         self.text.starts_with(|c: char| c.is_alphabetic() || c == '_')
+    }
+
+    /// Whether it is the arrow between a guard and its assignments.
+    pub fn is_arrow(&self) -> bool {
+        self.text == "then" && self.written != "then"
     }
 
     pub fn error(&self, cause: impl Into<String>) -> ProtocolError {
@@ -59,14 +44,28 @@ impl Token<'_> {
 pub(super) struct Tokens<'a> {
     tokens: Vec<Token<'a>>,
     pub position: usize,
+    /// The comments that follow a token on their line, and start with a sign that is an operator elsewhere.
+    pub comments: Vec<Comment<'a>>,
+}
+
+pub(super) struct Comment<'a> {
+    pub place: Place,
+    /// From its sign to the end of the line.
+    pub text: &'a str,
 }
 
 impl<'a> Tokens<'a> {
     pub fn new(text: &'a str) -> Result<Self, ProtocolError> {
-        let (mut tokens, mut end) = (Vec::new(), (1, 1));
+        let (mut tokens, mut comments, mut end) = (Vec::<Token>::new(), Vec::new(), (1, 1));
         for (line, mut rest) in (1..).zip(text.split('\n')) {
             let (mut column, mut is_apart) = (1, true);
-            while let Some(first) = rest.chars().next().filter(|&c| c != '#') {
+            while let Some(first) = rest.chars().next() {
+                if let Some((_, elsewhere)) = COMMENTS.iter().find(|comment| rest.starts_with(comment.0)) {
+                    if elsewhere.is_some() && tokens.last().is_some_and(|token| token.place.0 == line) {
+                        comments.push(Comment { place: (line, column), text: rest });
+                    }
+                    break;
+                }
                 let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
                 let (written, text) = if first.is_whitespace() {
                     (&rest[..first.len_utf8()], "")
@@ -74,11 +73,7 @@ impl<'a> Tokens<'a> {
                     let word = &rest[..rest.find(|c| !is_in_word(c)).unwrap_or(rest.len())];
                     (word, word)
                 } else {
-                    let mut known = SPELLINGS.into_iter().chain(SIGNS.map(|sign| (sign, sign)));
-                    let cause = || format!("{} has no meaning here", cite(&first.to_string()));
-                    known
-                        .find(|sign| rest.starts_with(sign.0))
-                        .ok_or_else(|| ProtocolError::at((line, column), cause()))?
+                    sign(rest).map_err(|cause| ProtocolError::at((line, column), cause))?
                 };
                 if written.len() > 100 {
                     return Err(ProtocolError::at((line, column), "a name or a number may have at most 100 bytes"));
@@ -93,7 +88,12 @@ impl<'a> Tokens<'a> {
             }
         }
         tokens.push(Token { text: "", written: "", place: end, is_apart: true });
-        Ok(Tokens { tokens, position: 0 })
+        // An arrow before an assignment ends a guard. Any other is an implication.
+        for index in (0..tokens.len()).filter(|&index| tokens[index].text == "->").collect::<Vec<_>>() {
+            let target = tokens[index + 1..].chunks_exact(2).find(|pair| pair[1].text != ".");
+            tokens[index].text = if target.is_some_and(|pair| pair[1].text == ":=") { "then" } else { "implies" };
+        }
+        Ok(Tokens { tokens, position: 0, comments })
     }
 
     /// The token that comes after this many others.
@@ -122,10 +122,19 @@ impl<'a> Tokens<'a> {
         self.accept(text).then_some(()).ok_or_else(|| self.peek().unexpected(&format!("`{text}`")))
     }
 
+    pub fn words(&self) -> BTreeSet<&'a str> {
+        self.tokens.iter().filter(|token| token.is_word()).map(|token| token.text).collect()
+    }
+
+    /// The tokens from an earlier position up to here.
+    pub fn taken(&self, start: usize) -> &[Token<'a>] {
+        &self.tokens[start..self.position]
+    }
+
     /// Whether a token stands outside all parentheses between an earlier position and here.
     pub fn has_bare(&self, text: &str, start: usize) -> bool {
         let mut depth = 0;
-        self.tokens[start..self.position].iter().any(|token| {
+        self.taken(start).iter().any(|token| {
             depth += i32::from(token.text == "(") - i32::from(token.text == ")");
             depth == 0 && token.text == text
         })
@@ -134,7 +143,7 @@ impl<'a> Tokens<'a> {
     /// The tokens from an earlier position up to here, on one line.
     pub fn since(&self, start: usize) -> String {
         let spaced = |token: &Token<'a>| [if token.is_apart { " " } else { "" }, token.written];
-        let text: String = self.tokens[start..self.position].iter().flat_map(spaced).collect();
+        let text: String = self.taken(start).iter().flat_map(spaced).collect();
         text.trim_start().to_owned()
     }
 }

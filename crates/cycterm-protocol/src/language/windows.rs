@@ -10,6 +10,8 @@ use crate::{ProtocolError, State};
 
 /// The most parts of expressions that are evaluated for all tables together.
 const MAX_WORK: usize = 500_000_000;
+/// The most moves and factors in the tables of all sizes together.
+const MAX_TOTAL: usize = 4 * MAX_ENTRIES;
 /// The most processes that a command or a condition may look at.
 const MAX_WIDTH: isize = 16;
 
@@ -18,17 +20,31 @@ pub(super) struct Windows<'a> {
     pub processes: Vec<Process>,
     /// Factors that no admissible ring has.
     pub forbidden: HashSet<Vec<State>>,
-    /// The most processes that a command or a condition has looked at, whether or not it held.
-    pub widest: usize,
+    /// The one size that the tables are for, if they are not for all that have room for every window.
+    size: Option<usize>,
+    spent: &'a mut Spent,
+    entries: usize,
+}
+
+/// What the tables of all sizes have taken so far.
+#[derive(Default)]
+pub(super) struct Spent {
     work: usize,
     entries: usize,
 }
 
+impl Spent {
+    /// Counts the work of reading a text once more.
+    pub fn read(&mut self, text: &str) {
+        self.work += 50 * text.len();
+    }
+}
+
 impl Constraint {
     /// Whether it only rules out some states of a single process.
-    pub(super) fn is_about_states(&self) -> bool {
+    pub(super) fn is_about_states(&self, program: &Program) -> bool {
         let is_wider = |form: &Form| matches!(form, Form::Of(..) | Form::Enabled);
-        self.most == Some(0) && !self.condition.mentions(&is_wider)
+        self.most == Some(0) && !self.condition.mentions(&is_wider) && self.condition.reach(0, program) == (0, 0)
     }
 }
 
@@ -45,11 +61,12 @@ pub(super) fn combinations<'a>(lists: &'a [&[i64]]) -> impl Iterator<Item = Vec<
 }
 
 impl<'a> Windows<'a> {
-    pub fn new(program: &'a Program) -> Parsed<Self> {
-        let mut windows =
-            Windows { program, processes: Vec::new(), forbidden: HashSet::default(), widest: 1, work: 0, entries: 0 };
+    pub fn new(program: &'a Program, size: Option<usize>, spent: &'a mut Spent) -> Parsed<Self> {
+        let (processes, forbidden) = Default::default();
+        let mut windows = Windows { program, processes, forbidden, size, spent, entries: 0 };
         let domains: Vec<&[i64]> = program.variables.iter().map(|variable| &variable.values[..]).collect();
-        let limits: Vec<_> = program.admissible.iter().filter(|constraint| constraint.is_about_states()).collect();
+        let limits: Vec<_> =
+            program.admissible.iter().filter(|constraint| constraint.is_about_states(program)).collect();
         let cost = 20 * domains.len() + limits.iter().map(|constraint| constraint.condition.size).sum::<usize>();
         let last = program.variables[domains.len() - 1].place;
         for role in 0..program.roles.len() {
@@ -76,9 +93,9 @@ impl<'a> Windows<'a> {
     }
 
     fn spend(&mut self, work: usize, place: Place) -> Parsed<()> {
-        self.work = self.work.saturating_add(work);
+        self.spent.work = self.spent.work.saturating_add(work);
         let cause = || format!("making the tables would take over {MAX_WORK} steps");
-        (self.work <= MAX_WORK).then_some(()).ok_or_else(|| ProtocolError::at(place, cause()))
+        (self.spent.work <= MAX_WORK).then_some(()).ok_or_else(|| ProtocolError::at(place, cause()))
     }
 
     /// The name of a state: its role and its variables.
@@ -98,41 +115,66 @@ impl<'a> Windows<'a> {
 
     /// Whether a window whose shorter prefixes can occur can occur itself.
     fn is_possible(&self, window: &[State]) -> bool {
-        let role = |state: &State| self.processes[*state as usize].role;
-        let (roles, repeated) = (self.program.roles.len(), self.program.repeated);
-        let Some((last, earlier)) = window.split_last() else { return true };
-        let follows = |left| role(last) == (left + 1) % roles || (left == repeated && role(last) == repeated);
-        earlier.last().map(role).is_none_or(follows)
-            && (role(last) == repeated || !earlier.iter().any(|state| role(state) == role(last)))
+        let Some((&last, earlier)) = window.split_last() else { return true };
+        let is_again = earlier.iter().any(|&state| self.role(state) == self.role(last));
+        earlier.last().is_none_or(|&left| self.can_follow(left, last))
+            && (self.role(last) == self.program.repeated || !is_again)
             && (0..window.len()).all(|start| !self.forbidden.contains(&window[start..]))
     }
 
-    /// Collects table entries from every window with this reach. `cost` is the work for one window.
+    /// Whether a possible window can be a whole ring.
+    fn closes(&self, ring: &[State]) -> bool {
+        let twice = ring.repeat(2);
+        let is_forbidden = |start: usize| (1..=ring.len()).any(|n| self.forbidden.contains(&twice[start..start + n]));
+        self.can_follow(ring[ring.len() - 1], ring[0])
+            && (0..self.program.roles.len())
+                .all(|role| role == self.program.repeated || ring.iter().any(|&state| self.role(state) == role))
+            && !(0..ring.len()).any(is_forbidden)
+    }
+
+    fn role(&self, state: State) -> usize {
+        self.processes[state as usize].role
+    }
+
+    fn can_follow(&self, left: State, right: State) -> bool {
+        let (roles, repeated) = (self.program.roles.len(), self.program.repeated);
+        let (left, right) = (self.role(left), self.role(right));
+        let next = (left + 1) % roles;
+        if self.size == Some(roles - 1) {
+            // The ring has no room for the repeated role.
+            return left != repeated && right == if next == repeated { (next + 1) % roles } else { next };
+        }
+        right == next || (left == repeated && right == repeated)
+    }
+
+    /// Collects table entries from every window with this reach, given where in it the process stands.
+    /// A window is cut short where it would be more than the whole ring. `cost` is the work for one window.
     pub fn tabulate<T>(
         &mut self,
         (left, right): Reach,
         cost: usize,
         place: Place,
-        entries: impl Fn(&Self, &View, &[State]) -> Parsed<Vec<T>>,
+        entries: impl Fn(&Self, &View, isize, &[State]) -> Parsed<Vec<T>>,
     ) -> Parsed<Vec<T>> {
         if left + right >= MAX_WIDTH {
             return Err(ProtocolError::at(place, format!("this looks at over {MAX_WIDTH} processes")));
         }
-        self.widest = self.widest.max((left + right + 1) as usize);
+        let width = ((left + right + 1) as usize).min(self.size.unwrap_or(usize::MAX));
+        let at = left.min(width as isize - 1);
         let (mut table, mut window) = (Vec::new(), vec![0]);
         while let Some(&last) = window.last() {
             self.spend(10 * window.len(), place)?;
             if last as usize == self.processes.len() {
                 window.pop();
-            } else if self.is_possible(&window) {
-                if (window.len() as isize) <= left + right {
+            } else if self.is_possible(&window) && (Some(window.len()) != self.size || self.closes(&window)) {
+                if window.len() < width {
                     window.push(0);
                     continue;
                 }
                 self.spend(cost, place)?;
                 let processes: Vec<&Process> = window.iter().map(|&state| &self.processes[state as usize]).collect();
                 let view = View { program: self.program, window: &processes };
-                table.extend(entries(self, &view, &window).map_err(|error| self.in_case(error, &view, left))?);
+                table.extend(entries(self, &view, at, &window).map_err(|error| self.in_case(error, &view, at))?);
                 if self.entries + table.len() > MAX_ENTRIES {
                     let cause = format!("with this, the tables have over {MAX_ENTRIES} moves and factors");
                     return Err(ProtocolError::at(place, cause));
@@ -141,6 +183,11 @@ impl<'a> Windows<'a> {
             window.last_mut().into_iter().for_each(|last| *last += 1);
         }
         self.entries += table.len();
+        self.spent.entries += table.len();
+        if self.spent.entries > MAX_TOTAL {
+            let cause = format!("the tables of all sizes together have over {MAX_TOTAL} moves and factors");
+            return Err(ProtocolError::at(place, cause));
+        }
         Ok(table)
     }
 }

@@ -3,6 +3,7 @@
 mod language;
 mod rules;
 mod tables;
+mod warnings;
 
 use cycterm_protocol::{Defines, Protocol, ProtocolError, read};
 
