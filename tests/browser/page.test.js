@@ -91,6 +91,10 @@ test("a YES shows its proof, and its certificate checks", async () => {
   assert.match(await page.textContent("#proof"), /No strict rule remains/);
   writeFileSync(join(folder, "problem.txt"), "aa -> aba");
   assert.match(String(execFileSync(CYCTERM, ["check", join(folder, "problem.txt"), await download("certificate")])), /^VALID: YES/);
+  const [proof, statement] = [await download("Coq proof"), await download("Coq statement")];
+  assert.match(readFileSync(proof, "utf8"), /Theorem answer : cycle_terminating/);
+  assert.match(readFileSync(statement, "utf8"), /cycle_terminating/);
+  assert.notEqual(readFileSync(proof, "utf8"), readFileSync(statement, "utf8"));
   assert.match(readFileSync(await download("split"), "utf8"), /W L -> B/);
   await page.fill("#rules", "ab -> ba");
   assert.equal(await page.textContent("#answer"), "");
@@ -203,6 +207,7 @@ test("a protocol is opened, edited, and its failing run stepped through on the r
   assert.deepEqual((await shown()).map(({ value }) => value), first.map(({ value }) => value));
   writeFileSync(join(folder, "k.ring"), edited);
   assert.match(String(execFileSync(CYCTERM, ["check", join(folder, "k.ring"), await download("certificate")])), /^VALID: NO/);
+  assert.match(readFileSync(await download("Coq proof"), "utf8"), /Theorem answer/);
 
   await page.fill("#size", "4");
   assert.equal(await prove(edited), "YES");

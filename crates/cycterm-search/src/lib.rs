@@ -40,15 +40,11 @@ pub use options::{Backend, Control, Encoding, Options, Strategy, Vocabulary};
 pub use race::{Attempt, Outcome, Report, prove};
 pub use technique::{Allocator, Stop, set_allocator};
 
-/// The budget and the solvers, for the search about ring protocols. They may change in any release.
+/// The budget and the solvers, for the other crates of cycterm. They may change in any release.
 #[doc(hidden)]
 pub mod toolkit {
+    pub use crate::options::Guest;
     pub use crate::race::contained;
     pub use crate::solvers::{lp, sat};
     pub use crate::technique::{Budget, Node, PATIENCE, STEP_WORK};
 }
-
-/// Makes the example of the manual a test.
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/install.md")]
-struct Manual;

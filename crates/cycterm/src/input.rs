@@ -1,12 +1,13 @@
 //! Reading the user's files.
 
+use std::fmt::Display;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, ensure};
-use cycterm_core::{MAX_FILE_BYTES, Parsed, ReadError, ReadOptions};
-use cycterm_protocol::{Defines, Protocol, is_protocol};
+use cycterm_core::MAX_FILE_BYTES;
+use cycterm_lib::{Certificate, Error, ReadOptions, Rules};
 
 use crate::cli::Source;
 use crate::output::note;
@@ -29,7 +30,7 @@ pub fn bytes(path: &Path, limit: usize) -> Result<Vec<u8>> {
 }
 
 /// The problem's name in messages.
-fn name(file: Option<&Path>) -> String {
+pub fn name(file: Option<&Path>) -> String {
     match file {
         None => "the rules".to_owned(),
         Some(path) if path == Path::new("-") => "standard input".to_owned(),
@@ -38,60 +39,29 @@ fn name(file: Option<&Path>) -> String {
 }
 
 /// A warning or an error, with the name of the problem's file if it has one.
-pub fn placed(file: Option<&Path>, message: &ReadError) -> String {
+pub fn placed(file: Option<&Path>, message: impl Display) -> String {
     format!("{}, {message}", name(file))
 }
 
 /// Reads a problem, and prints its warnings.
-pub fn problem(source: &Source, options: &ReadOptions) -> Result<Parsed> {
+pub fn rules(source: &Source, options: &ReadOptions) -> Result<Rules> {
     match (&source.file, &source.rules) {
-        (Some(path), _) => problem_file(path, options),
+        (Some(path), _) => parse(Some(path), &bytes(path, MAX_FILE_BYTES)?, options),
         (None, rules) => parse(None, rules.as_deref().unwrap_or_default().as_bytes(), options),
     }
 }
 
-fn problem_file(path: &Path, options: &ReadOptions) -> Result<Parsed> {
-    parse(Some(path), &bytes(path, MAX_FILE_BYTES)?, options)
+pub fn parse(file: Option<&Path>, bytes: &[u8], options: &ReadOptions) -> Result<Rules> {
+    let rules = Rules::read(bytes, options).map_err(|error| match error {
+        Error::IsProtocol => anyhow!("{}: this is a ring protocol; use `cycterm ring`", name(file)),
+        error => anyhow!(placed(file, error)),
+    })?;
+    rules.warnings().iter().for_each(|warning| note(format_args!("warning: {}", placed(file, warning))));
+    Ok(rules)
 }
 
-pub fn parse(file: Option<&Path>, bytes: &[u8], options: &ReadOptions) -> Result<Parsed> {
-    ensure!(
-        options.format.is_some() || !is_protocol(bytes),
-        "{}: this is a ring protocol; use `cycterm ring`",
-        name(file)
-    );
-    let parsed = cycterm_core::read_with(bytes, options).map_err(|error| anyhow!(placed(file, &error)))?;
-    parsed.warnings.iter().for_each(|warning| note(format_args!("warning: {}", placed(file, warning))));
-    Ok(parsed)
-}
-
-/// Whether some input that is no protocol reads as rewrite rules.
-pub fn is_rules(bytes: &[u8]) -> bool {
-    !is_protocol(bytes) && cycterm_core::read(bytes).is_ok_and(|reading| !reading.problem.rules.is_empty())
-}
-
-pub fn protocol(file: Option<&Path>, bytes: &[u8], defines: &Defines) -> Result<Protocol> {
-    cycterm_protocol::read(bytes, defines).map_err(|error| {
-        let name = file.map_or_else(|| "the protocol".to_owned(), |_| name(file));
-        let hint = if is_rules(bytes) { "; if these are rewrite rules, use `cycterm prove`" } else { "" };
-        anyhow!("{name}{} {error}{hint}", if error.place.is_some() { "," } else { ":" })
-    })
-}
-
-/// A certificate of either kind.
-pub enum Stored {
-    Rules(cycterm_proof::Certificate),
-    Protocol(cycterm_protocol::Certificate),
-}
-
-pub fn certificate(path: &Path) -> Result<Stored> {
-    let bytes = bytes(path, MAX_CERTIFICATE_BYTES)?;
-    // The output of `prove --format json` has the answer on a line before the certificate.
-    let json = [&b"YES"[..], b"NO"].iter().find_map(|answer| bytes.strip_prefix(*answer)).unwrap_or(&bytes);
-    let stored = if cycterm_protocol::is_certificate(json) {
-        cycterm_protocol::Certificate::from_json(json).map(Stored::Protocol)
-    } else {
-        cycterm_proof::Certificate::from_json(json).map(Stored::Rules)
-    };
-    stored.with_context(|| path.display().to_string())
+/// The command accepts the word of an external prover, and says so.
+pub fn certificate(path: &Path) -> Result<Certificate> {
+    let certificate = Certificate::read(bytes(path, MAX_CERTIFICATE_BYTES)?);
+    certificate.map(Certificate::trusting_external_prover).with_context(|| path.display().to_string())
 }

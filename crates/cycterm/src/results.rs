@@ -7,7 +7,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use cycterm_core::Mode;
-use cycterm_search::{Outcome, Report};
+use cycterm_lib::Outcome;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
@@ -26,14 +26,11 @@ pub enum Answer {
 
 impl Answer {
     pub fn of(outcome: &Outcome) -> Answer {
-        match outcome {
-            Outcome::Settled(verified) => Answer::proved(verified.answer()),
-            Outcome::Open { .. } => Answer::Maybe,
+        match outcome.answer() {
+            cycterm_lib::Answer::Yes => Answer::Yes,
+            cycterm_lib::Answer::No => Answer::No,
+            cycterm_lib::Answer::Maybe => Answer::Maybe,
         }
-    }
-
-    pub fn proved(answer: cycterm_proof::Answer) -> Answer {
-        if answer == cycterm_proof::Answer::Yes { Answer::Yes } else { Answer::No }
     }
 
     pub fn is_settled(self) -> bool {
@@ -62,28 +59,14 @@ pub struct Stats {
 
 impl Stats {
     /// `warnings` are those from reading the problem.
-    pub fn of(report: &Report, warnings: Vec<String>) -> Stats {
+    pub fn of(outcome: &Outcome, warnings: Vec<String>) -> Stats {
         Stats {
-            answer: Answer::of(&report.outcome),
-            unchecked: matches!(&report.outcome, Outcome::Settled(verified) if verified.external_prover().is_some()),
-            techniques: report.techniques.clone(),
-            check_seconds: report.check_time.as_micros() as f64 / 1e6,
+            answer: Answer::of(outcome),
+            unchecked: outcome.external_prover().is_some(),
+            techniques: outcome.techniques().to_vec(),
+            check_seconds: outcome.check_time().as_micros() as f64 / 1e6,
             peak_memory_kib: memory_kib("self", "VmHWM:"),
-            messages: [warnings, report.warnings.clone()].concat(),
-        }
-    }
-
-    pub fn of_protocol(report: &cycterm_ring::Report) -> Stats {
-        Stats {
-            answer: match &report.outcome {
-                cycterm_ring::Outcome::Settled(verified) => Answer::proved(verified.answer()),
-                cycterm_ring::Outcome::Open { .. } => Answer::Maybe,
-            },
-            unchecked: false,
-            techniques: report.techniques.clone(),
-            check_seconds: report.check_time.as_micros() as f64 / 1e6,
-            peak_memory_kib: memory_kib("self", "VmHWM:"),
-            messages: report.warnings.clone(),
+            messages: [&warnings, outcome.warnings()].concat(),
         }
     }
 

@@ -3,7 +3,7 @@
 use std::process::{Child, ExitStatus};
 use std::time::Duration;
 
-use cycterm_search::Control;
+use cycterm_lib::Control;
 
 /// The exit code that shells give to a command that Ctrl-C has ended.
 pub const INTERRUPTED: u8 = 130;

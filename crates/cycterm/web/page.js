@@ -4,7 +4,7 @@ import { Refusal, describe, element, lines, post } from "./api.js";
 import { mode, problem, rules, setReading, setRules, settings, showError } from "./editor.js";
 import "./playground.js";
 
-/** @typedef {{answer: string, seconds: number, warnings: string[], certificate: object | null, certificate_text?: string, protocol?: boolean, text: string, html: string, latex: string}} Result */
+/** @typedef {{answer: string, seconds: number, warnings: string[], certificate_text: string | null, protocol?: boolean, text: string, html: string, latex: string, coq: string | null, coq_statement: string | null, coq_error: string | null}} Result */
 /** @typedef {{name: string, rules: string}} Example */
 
 const form = element("form", HTMLFormElement);
@@ -45,6 +45,15 @@ function save(name, text) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
+/**
+ * @param {string} id the button that saves the file
+ * @param {string} name
+ * @param {string | null} text
+ */
+function offer(id, name, text) {
+  Object.assign(element(id, HTMLButtonElement), { disabled: text === null, onclick: () => save(name, text ?? "") });
+}
+
 /** @param {Result} result */
 function showResult(result) {
   const meanings = result.protocol ? { YES: "It stabilises.", NO: "It does not stabilise." } : { YES: "It terminates.", NO: "It can run for ever." };
@@ -55,10 +64,14 @@ function showResult(result) {
   announce(result.answer, [`${found} ${result.seconds.toFixed(2)} s.`, ...others].join(" Warning: "));
   // Only the proof is taken from the stand-alone file. The server has escaped its symbols.
   proof.innerHTML = result.html.slice(result.html.indexOf("</h1>") + "</h1>".length, result.html.lastIndexOf("</main>"));
-  downloads.hidden = result.certificate === null;
-  element("save-certificate", HTMLButtonElement).onclick = () => save("certificate.json", result.certificate_text ?? JSON.stringify(result.certificate));
-  element("save-html", HTMLButtonElement).onclick = () => save("proof.html", result.html);
-  element("save-latex", HTMLButtonElement).onclick = () => save("proof.tex", result.latex);
+  downloads.hidden = result.certificate_text === null;
+  offer("save-certificate", "certificate.json", result.certificate_text);
+  offer("save-html", "proof.html", result.html);
+  offer("save-latex", "proof.tex", result.latex);
+  // The statement looks for its proof under this name.
+  offer("save-coq", "answer.v", result.coq);
+  offer("save-coq-statement", "statement.v", result.coq_statement);
+  element("no-coq", HTMLSpanElement).replaceChildren(result.coq_error ? `There is no Coq file, since ${result.coq_error}.` : "");
 }
 
 /** @param {AbortController | null} next the search that runs from now on, if any */

@@ -1,20 +1,25 @@
 //! What a caller can choose about a search, and how it watches or ends one.
 
 mod backend;
+mod guest;
 mod strategy;
 mod vocabulary;
 
 use std::num::NonZeroUsize;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::time::Duration;
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
+use std::thread::ThreadId;
+use std::time::{Duration, Instant};
 
 pub use backend::Backend;
+pub use guest::Guest;
 pub use strategy::Strategy;
 pub use vocabulary::Vocabulary;
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
 const DEFAULT_MEMORY: usize = 2 << 30;
+/// How often [`Control::asking`] asks.
+const ASK_EVERY_MILLIS: u64 = 50;
 
 /// The settings of a search.
 #[derive(Clone, Debug)]
@@ -37,19 +42,31 @@ pub struct Options {
     pub encoding: Option<Encoding>,
     /// A handle on the running search.
     pub control: Control,
+    /// Set if the process has other work, whose memory is not to count.
+    #[doc(hidden)]
+    pub guest: Option<Guest>,
 }
 
 impl Default for Options {
     fn default() -> Self {
+        Options::with_jobs(std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN))
+    }
+}
+
+impl Options {
+    /// The defaults without counting the cores, which takes as long as a small search.
+    #[doc(hidden)]
+    pub fn with_jobs(jobs: NonZeroUsize) -> Options {
         Options {
             timeout: DEFAULT_TIMEOUT,
-            jobs: std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN),
+            jobs,
             memory: DEFAULT_MEMORY,
             strategies: Vec::new(),
             vocabulary: Vocabulary::default(),
             backend: None,
             encoding: None,
             control: Control::default(),
+            guest: None,
         }
     }
 }
@@ -71,9 +88,40 @@ pub struct Control(Arc<Shared>);
 struct Shared {
     cancelled: AtomicBool,
     rules_left: AtomicUsize,
+    asker: Option<Asker>,
+}
+
+/// A question that one thread asks from time to time.
+#[derive(Debug)]
+struct Asker {
+    question: fn() -> bool,
+    thread: ThreadId,
+    start: Instant,
+    last_millis: AtomicU64,
+}
+
+impl Asker {
+    fn hears_yes(&self) -> bool {
+        let now = self.start.elapsed().as_millis() as u64;
+        if now < self.last_millis.load(Ordering::Relaxed) + ASK_EVERY_MILLIS
+            || std::thread::current().id() != self.thread
+        {
+            return false;
+        }
+        self.last_millis.store(now, Ordering::Relaxed);
+        (self.question)()
+    }
 }
 
 impl Control {
+    /// A handle that also cancels itself once `should_cancel` says so. Only the thread that makes the handle
+    /// asks, some twenty times a second while it is inside a search or a check.
+    pub fn asking(should_cancel: fn() -> bool) -> Control {
+        let (thread, start) = (std::thread::current().id(), Instant::now());
+        let asker = Asker { question: should_cancel, thread, start, last_millis: 0.into() };
+        Control(Arc::new(Shared { asker: Some(asker), ..Shared::default() }))
+    }
+
     /// Ends the search within some milliseconds.
     pub fn cancel(&self) {
         self.0.cancelled.store(true, Ordering::Relaxed);
@@ -81,6 +129,9 @@ impl Control {
 
     /// Whether [`Control::cancel`] has been called.
     pub fn is_cancelled(&self) -> bool {
+        if !self.0.cancelled.load(Ordering::Relaxed) && self.0.asker.as_ref().is_some_and(Asker::hears_yes) {
+            self.cancel();
+        }
         self.0.cancelled.load(Ordering::Relaxed)
     }
 

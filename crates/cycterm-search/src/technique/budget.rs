@@ -85,6 +85,7 @@ impl Budget {
         });
         let node = Node::new(None, 1, None);
         let seat = search.scheduler.join(Arc::clone(&node), None);
+        search.scheduler.open_account(&seat);
         search.scheduler.acquire(&seat);
         Budget { search, seat, node, has_overtime: false }
     }
@@ -180,6 +181,7 @@ impl Budget {
     ) {
         let search = Arc::clone(&self.search);
         let launch = move |seat: Arc<Seat>| {
+            let guest = search.options.guest.clone();
             let (own, report) =
                 (Budget { search, node: Arc::clone(&seat.node), seat, has_overtime: false }, deliver.clone());
             let thread = std::thread::Builder::new().spawn(move || {
@@ -187,6 +189,7 @@ impl Budget {
                 deliver(own.status().and_then(|()| work(&own)));
                 own.search.scheduler.leave(&own.seat, &own.node);
             });
+            let thread = thread.map(|thread| guest.map(|guest| guest.adopt(thread)));
             thread.map_err(|error| report(Err(Stop::Failed(format!("its thread could not start: {error}"))))).is_ok()
         };
         self.search.scheduler.join(node, Some(Box::new(launch)));

@@ -6,11 +6,9 @@
 //! none loses work to another.
 
 use std::ops::RangeInclusive;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
-
-use parking_lot::{Condvar, Mutex, MutexGuard};
 
 use super::memory::{Account, Holder, Memory};
 use super::node::Node;
@@ -92,6 +90,16 @@ impl Scheduler {
         }
     }
 
+    /// The locks are the standard library's, which keep no table of waiting threads that `fork` could spoil.
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Leaves out of the seat's account what the calling thread holds already.
+    pub fn open_account(&self, seat: &Seat) {
+        self.memory.open(&seat.account);
+    }
+
     /// Nanoseconds since the start of the search.
     pub fn now(&self) -> u64 {
         self.start.elapsed().as_nanos() as u64
@@ -106,12 +114,12 @@ impl Scheduler {
     pub fn join(&self, node: Arc<Node>, launch: Option<Launch>) -> Arc<Seat> {
         let (turn, slice_end, used, slice_start, account) = Default::default();
         let seat = Arc::new(Seat { node, turn, slice_end, used, slice_start, account });
-        self.state.lock().entries.push(Entry { seat: Arc::clone(&seat), launch, status: Status::Queued });
+        self.state().entries.push(Entry { seat: Arc::clone(&seat), launch, status: Status::Queued });
         seat
     }
 
     pub fn leave(&self, seat: &Arc<Seat>, node: &Node) {
-        let mut state = self.state.lock();
+        let mut state = self.state();
         self.end_slice(&mut state, seat, node, Status::Idle);
         state.entries.retain(|entry| !Arc::ptr_eq(&entry.seat, seat));
         self.dispatch(&mut state);
@@ -119,19 +127,19 @@ impl Scheduler {
 
     /// Gives up the core, for a thread that is about to wait for something else.
     pub fn release(&self, seat: &Arc<Seat>, node: &Node) {
-        let mut state = self.state.lock();
+        let mut state = self.state();
         self.end_slice(&mut state, seat, node, Status::Idle);
         self.dispatch(&mut state);
     }
 
     /// Waits for a core, or until the thread's node is cancelled.
     pub fn acquire(&self, seat: &Arc<Seat>) {
-        self.wait_for_turn(self.state.lock(), seat);
+        self.wait_for_turn(self.state(), seat);
     }
 
     /// Ends the slice and waits for the next.
     pub fn pass_on(&self, seat: &Arc<Seat>, node: &Node) {
-        let mut state = self.state.lock();
+        let mut state = self.state();
         self.end_slice(&mut state, seat, node, Status::Queued);
         if state.memory_checked.elapsed() >= self.memory.interval() {
             self.watch_memory(&mut state, None);
@@ -142,7 +150,7 @@ impl Scheduler {
     /// Stops a subtree. Its cores are free at once, even if a thread is deep inside a solver.
     pub fn cancel(&self, node: &Node) {
         node.cancel();
-        let mut state = self.state.lock();
+        let mut state = self.state();
         state.entries.retain(|entry| entry.launch.is_none() || !entry.seat.node.is_cancelled());
         for entry in state.entries.iter_mut().filter(|entry| entry.seat.node.is_cancelled()) {
             entry.status = Status::Idle;
@@ -155,13 +163,13 @@ impl Scheduler {
     /// Sets the calling thread's claim on memory, if there is room for it.
     pub fn reserve(&self, seat: &Seat, bytes: usize) -> bool {
         self.memory.has_grown(&seat.account);
-        self.memory.claim(&seat.account, bytes, &self.state.lock().holders())
+        self.memory.claim(&seat.account, bytes, &self.state().holders())
     }
 
     /// Looks at the memory if the calling thread has grown.
     pub fn watch_growth(&self, seat: &Seat) {
         if self.memory.has_grown(&seat.account) {
-            self.watch_memory(&mut self.state.lock(), Some(&seat.account));
+            self.watch_memory(&mut self.state(), Some(&seat.account));
         }
     }
 
@@ -195,7 +203,7 @@ impl Scheduler {
                 Status::Idle => entry.status = Status::Queued,
                 Status::Queued => {
                     if !self.dispatch_to(&mut state, Some(seat)) {
-                        seat.turn.wait(&mut state);
+                        state = seat.turn.wait(state).unwrap_or_else(PoisonError::into_inner);
                     }
                 }
             }

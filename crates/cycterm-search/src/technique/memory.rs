@@ -3,14 +3,14 @@
 //! A technique may claim memory before it takes it, and is refused if there is no room. Claims are
 //! estimates, and many techniques make none. So the real use of the process is watched too: from
 //! time to time, and whenever a thread has grown. When it nears the limit, the threads that hold
-//! the most are stopped.
+//! the most are stopped. A [`Guest`] answers only for its share of what the process has grown by.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
 use super::limits::{address_limit, ceiling};
-use crate::options::Options;
+use crate::options::{Guest, Options};
 
 const MIB: usize = 1 << 20;
 /// A search of up to a minute gains little from more than this, or than a third of its limit.
@@ -28,6 +28,10 @@ const NOTICED: usize = 256;
 const GRANTED: usize = 64;
 const HARMLESS: usize = 100;
 const ALWAYS_USEFUL: usize = 3;
+/// The memory of a guest's threads is taken to be at most this many times what their accounts say.
+const UNSEEN: usize = 2;
+/// What a guest may take even if its host is near the system's limit.
+const LEAST_ROOM: usize = 128 * MIB;
 /// The use, in eighths of the limit, from which on threads are stopped, and claims refused.
 const EIGHTHS: usize = 8;
 const STOPPING: usize = 6;
@@ -59,6 +63,8 @@ pub struct Account {
     claimed: AtomicUsize,
     /// What the allocator has last said.
     held: AtomicUsize,
+    /// What the thread held before the search.
+    before: AtomicUsize,
     starved: AtomicBool,
 }
 
@@ -83,14 +89,27 @@ pub struct Memory {
     /// The limit on addresses, if it is watched.
     addresses: Option<u64>,
     allocator: Option<&'static dyn Allocator>,
+    guest: Option<Guest>,
 }
 
 impl Memory {
     pub fn new(options: &Options) -> Memory {
         let (limit, allocator) = (options.memory.min(ceiling()), ALLOCATOR.get().copied());
-        allocator.inspect(|allocator| allocator.prepare(limit));
+        let guest = options.guest.clone();
+        // A guest changes no setting of the process, and cannot tell its own addresses.
+        let own_allocator = allocator.filter(|_| guest.is_none()).inspect(|allocator| allocator.prepare(limit));
         // An unknown allocator may hold many more addresses than it uses.
-        Memory { limit: useful(limit, options.timeout), addresses: allocator.and(address_limit()), allocator }
+        Memory {
+            limit: useful(limit, options.timeout),
+            addresses: own_allocator.and_then(|_| address_limit()),
+            allocator,
+            guest,
+        }
+    }
+
+    /// Notes what the calling thread holds at the start of the search.
+    pub fn open(&self, own: &Account) {
+        own.before.store(self.allocator.map_or(0, Allocator::held_by_thread), Relaxed);
     }
 
     /// How many threads may run at once.
@@ -106,7 +125,8 @@ impl Memory {
     /// Brings the calling thread's account up to date, and tells whether it has grown by much.
     pub fn has_grown(&self, own: &Account) -> bool {
         let Some(allocator) = self.allocator else { return false };
-        let (now, before) = (allocator.held_by_thread(), own.held.load(Relaxed));
+        let (now, before) =
+            (allocator.held_by_thread().saturating_sub(own.before.load(Relaxed)), own.held.load(Relaxed));
         let has_changed = now.abs_diff(before) > self.limit / NOTICED;
         if has_changed {
             own.held.store(now, Relaxed);
@@ -146,17 +166,30 @@ impl Memory {
     fn use_above(&self, mark: usize, all: &[Holder]) -> Option<usize> {
         // What is allocated but not yet written to is about to count, and takes addresses already.
         let held: usize = all.iter().map(|(account, _)| account.held.load(Relaxed)).sum();
-        let above = || Some(self.measure().unwrap_or(0).max(held)).filter(|&used| used > mark);
+        let above = || Some(self.measure(all).unwrap_or(0).max(held)).filter(|&used| used > mark);
         above()?;
         self.allocator.inspect(|allocator| allocator.give_back());
         above()
     }
 
     /// The resident memory, or as large a part of the limit as is taken of the addresses.
-    fn measure(&self) -> Option<usize> {
+    fn measure(&self, all: &[Holder]) -> Option<usize> {
         let usage = memory_stats::memory_stats()?;
+        if let Some(guest) = &self.guest {
+            let (start, known) = (guest.resident_at_start(), all.iter().map(|(account, _)| account.size()).sum());
+            let (grown, room) = (usage.physical_mem.saturating_sub(start), ceiling().saturating_sub(start));
+            return Some(self.share(grown, Guest::count(), self.allocator.and(Some(known)), room));
+        }
         let taken = self.addresses.map_or(0.0, |all| usage.virtual_mem as f64 / all as f64);
         Some(usage.physical_mem.max((taken * self.limit as f64) as usize))
+    }
+
+    /// What a guest answers for when the process has `grown` into the `room` that the system had left for it.
+    /// If its threads' accounts are `known`, growth far beyond them is the host's.
+    fn share(&self, grown: usize, guests: usize, known: Option<usize>, room: usize) -> usize {
+        let own = (grown / guests).min(known.map_or(usize::MAX, |known| known.saturating_mul(UNSEEN)));
+        let crowding = grown as f64 / room.max(LEAST_ROOM) as f64;
+        own.max((crowding * self.limit as f64) as usize)
     }
 
     fn relieve(&self, used: usize, all: &[Holder], growing: Option<&Account>) {
@@ -188,7 +221,7 @@ mod tests {
     fn stopped(used: usize, sizes: [usize; 4], ending: Option<usize>) -> Vec<usize> {
         let accounts = sizes.map(|size| Account { held: size.into(), ..Account::default() });
         let all: Vec<Holder> = accounts.iter().zip(0..).map(|(own, index)| (own, ending == Some(index))).collect();
-        let memory = Memory { limit: 1000, addresses: None, allocator: None };
+        let memory = Memory { limit: 1000, addresses: None, allocator: None, guest: None };
         (0..2).for_each(|_| memory.relieve(used, &all, Some(&accounts[0])));
         (0..4).filter(|&index| accounts[index].is_starved()).collect()
     }
@@ -200,6 +233,18 @@ mod tests {
         assert_eq!(stopped(990, [50, 60, 70, 5], None), [0, 1, 2]);
         assert_eq!(stopped(800, [50, 300, 200, 5], Some(2)), [0usize; 0]);
         assert_eq!(stopped(1100, [50, 600, 200, 5], None), [0, 1]);
+    }
+
+    #[test]
+    fn a_guest_answers_for_its_own_growth_until_the_system_is_full() {
+        let memory = Memory { limit: 1000 * MIB, addresses: None, allocator: None, guest: None };
+        let share = |grown, guests, known: Option<usize>, room| {
+            memory.share(grown * MIB, guests, known.map(|known| known * MIB), room * MIB) / MIB
+        };
+        assert_eq!(share(900, 1, None, 64_000), 900);
+        assert_eq!(share(900, 3, None, 64_000), 300);
+        assert_eq!(share(4000, 1, Some(100), 64_000), 200);
+        assert_eq!(share(3000, 8, Some(100), 4000), 750);
     }
 
     #[test]

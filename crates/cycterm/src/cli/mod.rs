@@ -13,12 +13,13 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use cycterm_core::{Format, Mode, Transformation};
+use cycterm_lib::Format as ProofFormat;
 
 pub use coq::Confirming;
 pub use experiments::{Batch, Report, Submit, Workload};
 pub use reading::Reading;
 pub use ring::{Constants, Ring};
-pub use search::{Search, require_applicable};
+pub use search::Search;
 
 /// Proves and disproves termination of cycle rewriting, with checked proofs.
 #[derive(Parser)]
@@ -89,19 +90,10 @@ pub struct Source {
     pub rules: Option<String>,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum ProofFormat {
-    Text,
-    Json,
-    Html,
-    Latex,
-    Coq,
-}
-
 #[derive(Args)]
 pub struct ProofOutput {
     /// The form of the proof
-    #[arg(long, value_enum, default_value = "text")]
+    #[arg(long, default_value = "text", value_parser = one_of::<ProofFormat>(ProofFormat::all().map(ProofFormat::name)))]
     pub format: ProofFormat,
     /// Write the proof to this file in place of standard output
     #[arg(long, short, value_name = "FILE")]

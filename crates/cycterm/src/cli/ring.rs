@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use clap::Args;
-use cycterm_protocol::Defines;
-use cycterm_search::Options;
+use cycterm_lib::ring::Settings;
+use cycterm_lib::{Host, Options};
 
 use super::{ProofOutput, seconds};
 
@@ -25,15 +25,21 @@ fn definition(text: &str) -> Result<(String, i64), &'static str> {
 }
 
 impl Constants {
-    pub fn defines(&self) -> Result<Defines> {
-        let mut defines = Defines::new();
+    /// Fails if one of these flags has been given for rules.
+    pub fn require_none(&self) -> Result<()> {
+        ensure!(self.definitions.is_empty(), "-D is only for ring protocols");
+        Ok(())
+    }
+
+    pub fn settings(&self) -> Result<Settings> {
+        let mut settings = Settings::default();
         for (name, value) in &self.definitions {
             ensure!(
-                defines.insert(name.clone(), *value).is_none_or(|other| other == *value),
+                settings.defines.insert(name.clone(), *value).is_none_or(|other| other == *value),
                 "-D gives {name} two values"
             );
         }
-        Ok(defines)
+        Ok(settings)
     }
 }
 
@@ -82,7 +88,8 @@ impl Ring {
     pub fn options(&self) -> Options {
         let mut options = Options::default();
         options.timeout = self.timeout;
-        options.jobs = self.jobs.unwrap_or(options.jobs);
+        options.jobs = self.jobs;
+        options.host = Host::Terminal;
         options.memory = (self.memory as usize).saturating_mul(1 << 20);
         options
     }

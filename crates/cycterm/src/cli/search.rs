@@ -3,10 +3,10 @@
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
-use anyhow::{anyhow, bail};
+use anyhow::anyhow;
 use clap::{Args, ValueEnum};
 use cycterm_core::{Format, Mode};
-use cycterm_search::{Backend, Encoding, Options, Strategy, Vocabulary};
+use cycterm_lib::{Backend, Encoding, Host, Options, Strategy};
 
 use super::{Reading, formats, modes, one_of, seconds};
 
@@ -53,27 +53,20 @@ pub struct Search {
     pub reading: Reading,
 }
 
-pub fn require_applicable(strategies: &[Strategy], mode: Mode) -> anyhow::Result<()> {
-    match strategies.iter().find(|strategy| !strategy.applies_to(mode)) {
-        Some(strategy) => bail!("the strategy `{strategy}` cannot be used in {mode} mode"),
-        None => Ok(()),
-    }
-}
-
 impl Search {
     pub fn options(&self) -> anyhow::Result<Options> {
-        require_applicable(&self.strategy, self.mode)?;
         let mut options = Options::default();
-        options.vocabulary =
-            if self.certified { Vocabulary::Only(cycterm_coq::PROOF_RULES.to_vec()) } else { Vocabulary::All };
+        options.host = Host::Terminal;
+        options.certified = self.certified;
         options.timeout = self.timeout;
-        options.jobs = self.jobs.unwrap_or(options.jobs);
+        options.jobs = self.jobs;
         options.memory = (self.memory as usize).saturating_mul(1 << 20);
         options.strategies.clone_from(&self.strategy);
         let backend = self.backend.as_ref().map(|command| Backend::new(command, self.backend_format));
         options.backend = backend.transpose().map_err(|cause| anyhow!(cause))?;
         options.encoding =
             self.encoding.map(|numbers| if numbers == Numbers::Unary { Encoding::Unary } else { Encoding::Binary });
+        options.validate(self.mode)?;
         Ok(options)
     }
 

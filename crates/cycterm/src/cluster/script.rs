@@ -87,7 +87,7 @@ impl Job<'_> {
         for path in &work.paths {
             flags.push(text(path)?.to_owned());
         }
-        let program = quoted(text(&std::env::current_exe().context("cannot find the cycterm program")?)?)?;
+        let program = quoted(text(&crate::process::own_file().context("cannot find the cycterm program")?)?)?;
         let (task, count, folder) = ("\"$SLURM_ARRAY_TASK_ID\"", self.count, quoted(text(self.folder)?)?);
         let flags = shlex::try_join(flags.iter().map(String::as_str))?;
         Ok(format!("{program} batch --shard={task}/{count} --out={folder}/{task}{} {flags}", Shard::file_suffix(count)))

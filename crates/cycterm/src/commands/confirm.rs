@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use anyhow::{Result, bail};
 use cycterm_coq::{Coq, CoqError, Script, Unsupported};
-use cycterm_search::Control;
+use cycterm_lib::Control;
 
 use crate::cli::Check;
 use crate::output::{note, print};

@@ -3,7 +3,7 @@
 use std::process::ExitCode;
 
 use anyhow::Result;
-use cycterm_core::{Format, Problem, ReadOptions};
+use cycterm_lib::{InputFormat, Problem, ReadOptions};
 
 use crate::cli::{Convert, Source, Transform};
 use crate::input;
@@ -19,13 +19,13 @@ pub fn transform(arguments: &Transform) -> Result<ExitCode> {
 }
 
 fn read(source: &Source, options: &ReadOptions) -> Result<Problem> {
-    let parsed = input::problem(source, options)?;
-    parsed.notes.iter().for_each(|text| note(format_args!("note: {text}")));
-    Ok(parsed.problem)
+    let rules = input::rules(source, options)?;
+    rules.notes().iter().for_each(|text| note(format_args!("note: {text}")));
+    Ok(rules.problem().clone())
 }
 
-fn write(problem: &Problem, format: Format) -> Result<ExitCode> {
-    let written = cycterm_core::write(problem, format);
+fn write(problem: &Problem, format: InputFormat) -> Result<ExitCode> {
+    let written = cycterm_lib::write(problem, format);
     for (old, new) in &written.renamed {
         note(format_args!("warning: the name `{old}` is not legal in the {format} format and is written as `{new}`"));
     }

@@ -4,6 +4,8 @@ mod check;
 mod confirm;
 mod convert;
 mod manual;
+mod outcome;
+mod progress;
 mod prove;
 mod render;
 mod ring;

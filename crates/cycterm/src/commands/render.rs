@@ -3,33 +3,20 @@
 use std::process::ExitCode;
 
 use anyhow::Result;
-use cycterm_search::Outcome;
+use cycterm_lib::Control;
 
+use super::check::invalid;
 use super::confirm::INVALID;
+use super::outcome::write_proof;
 use crate::cli::Render;
-use crate::input::Stored;
+use crate::input;
 use crate::output::note;
-use crate::presentation::Remarks;
-use crate::{input, presentation};
 
 pub fn render(arguments: &Render) -> Result<ExitCode> {
-    let format = arguments.proof.format;
-    let checked = match input::certificate(&arguments.certificate)? {
-        Stored::Rules(certificate) => {
-            let remarks = Remarks::stored_in(&certificate);
-            certificate
-                .check_own_problem()
-                .map(|verified| presentation::outcome(&Outcome::Settled(verified), &remarks, format))
-        }
-        Stored::Protocol(certificate) => certificate.check_own_protocol().map(|verified| {
-            let sizes = verified.sizes();
-            presentation::ring::outcome(&cycterm_ring::Outcome::Settled(verified.into()), sizes, format)
-        }),
-    };
-    match checked {
-        Ok(text) => presentation::deliver(&text?, &arguments.proof).map(|()| ExitCode::SUCCESS),
+    match input::certificate(&arguments.certificate)?.check_alone(&Control::default()) {
+        Ok(outcome) => write_proof(&outcome, &arguments.proof).map(|()| ExitCode::SUCCESS),
         Err(rejection) => {
-            note(super::check::invalid(rejection));
+            note(invalid(rejection));
             Ok(ExitCode::from(INVALID))
         }
     }

@@ -1,20 +1,19 @@
-//! `cycterm ring`.
+//! `cycterm ring`, and the part of `cycterm check` that is about protocols.
 
+use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use cycterm_core::MAX_FILE_BYTES;
-use cycterm_explain::protocol::headline;
-use cycterm_protocol::{Certificate, Checker};
-use cycterm_ring::Outcome;
+use cycterm_lib::ring::{self, Question, Settings};
+use cycterm_lib::{Certificate, Control, Error, Outcome, Rules};
 
-use super::prove::{warn_of_no_proof, with_progress};
-use crate::cli::Ring;
-use crate::output::{ensure_writable, note, print, write_whole};
-use crate::results::Stats;
-use crate::signals::{INTERRUPTED, cancel_on_signal, end_with_parent};
-use crate::{input, presentation};
+use super::outcome::Delivery;
+use super::progress::with_progress;
+use crate::cli::{Check, Ring};
+use crate::input;
+use crate::signals::{cancel_on_signal, end_with_parent};
 
 pub fn ring(arguments: &Ring) -> Result<ExitCode> {
     let start = Instant::now();
@@ -25,45 +24,27 @@ pub fn ring(arguments: &Ring) -> Result<ExitCode> {
         Some(path) => input::bytes(path, MAX_FILE_BYTES)?,
         None => arguments.text.clone().unwrap_or_default().into_bytes(),
     };
-    let protocol = input::protocol(arguments.file.as_deref(), &bytes, &arguments.constants.defines()?)?;
-    let checker = Checker::new(protocol, arguments.size)?;
-    [&arguments.certificate, &arguments.proof.output]
-        .into_iter()
-        .flatten()
-        .try_for_each(|path| ensure_writable(path))?;
-    let (mut options, sizes) = (arguments.options(), checker.sizes());
+    let mut settings = arguments.constants.settings()?;
+    settings.size = arguments.size;
+    let question = read(arguments.file.as_deref(), &bytes, &settings)?;
+    let delivery = Delivery::prepare(&arguments.proof, arguments.certificate.as_deref(), arguments.stats)?;
+    let mut options = arguments.options();
     cancel_on_signal(options.control.clone());
     options.timeout = options.timeout.saturating_sub(start.elapsed());
+    delivery.deliver(with_progress(options.timeout, String::new, || ring::decide(question, &options)), Vec::new())
+}
 
-    let report = with_progress(options.timeout, String::new, || cycterm_ring::verify(checker, &options));
-    if options.control.is_cancelled() {
-        note("interrupted");
-        return Ok(ExitCode::from(INTERRUPTED));
-    }
-    report.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
-    let stored = match (&arguments.certificate, &report.outcome) {
-        (Some(path), Outcome::Settled(verified)) => {
-            write_whole(path, &(Certificate::from(&**verified).to_json() + "\n"))
-        }
-        (Some(path), Outcome::Open { .. }) => {
-            warn_of_no_proof(path);
-            Ok(())
-        }
-        (None, _) => Ok(()),
-    };
-    // The answer comes first, so that it is out even if a file cannot be stored.
-    let stats = Stats::of_protocol(&report);
-    print(&format!("{}\n", stats.answer))?;
-    if let (Some(_), Outcome::Settled(verified)) = (&arguments.proof.output, &report.outcome) {
-        headline(verified).iter().try_for_each(|line| print(&format!("{line}\n")))?;
-    }
-    presentation::deliver(
-        &presentation::ring::outcome(&report.outcome, sizes, arguments.proof.format)?,
-        &arguments.proof,
-    )?;
-    stored?;
-    if arguments.stats {
-        note(serde_json::to_string(&stats)?);
-    }
-    Ok(ExitCode::SUCCESS)
+/// The outer error is bad input, and the inner one a rejection.
+pub fn check(bytes: &[u8], certificate: Certificate, arguments: &Check) -> Result<Result<Outcome, Error>> {
+    let question = read(Some(&arguments.problem), bytes, &arguments.constants.settings()?)?;
+    Ok(ring::check_at_its_sizes(&question, certificate, &Control::default()))
+}
+
+fn read(file: Option<&Path>, bytes: &[u8], settings: &Settings) -> Result<Question> {
+    Question::read(bytes, settings).map_err(|error| {
+        let name = file.map_or_else(|| "the protocol".to_owned(), |_| input::name(file));
+        let has_place = matches!(&error, Error::Protocol(error) if error.place.is_some());
+        let hint = if Rules::are_in(bytes) { "; if these are rewrite rules, use `cycterm prove`" } else { "" };
+        anyhow!("{name}{} {error}{hint}", if has_place { "," } else { ":" })
+    })
 }

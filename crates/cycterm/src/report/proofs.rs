@@ -5,14 +5,12 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use cycterm_core::Mode;
 use cycterm_explain::document::{Block, Document};
-use cycterm_explain::{protocol, render};
-use cycterm_search::Outcome;
+use cycterm_explain::render;
+use cycterm_lib::Control;
 
-use crate::input::Stored;
+use crate::input;
 use crate::output::{note, write_whole};
-use crate::presentation::Remarks;
 use crate::results::{Answer, Row, sha256};
-use crate::{input, presentation};
 
 const FAULTS_SHOWN: usize = 5;
 
@@ -71,21 +69,11 @@ fn proof(row: &Row, path: &Path) -> Result<Document> {
     ensure!(path.is_file(), "there is no file {name}");
     let is_own = row.certificate_sha256.as_ref().is_none_or(|stored| sha256(path).is_ok_and(|found| found == *stored));
     ensure!(is_own, "{name} has been replaced; give each run its own --certificates");
-    let invalid = || format!("{name} is INVALID");
-    let (claim, mut document) = match input::certificate(path)? {
-        Stored::Rules(certificate) => {
-            let remarks = Remarks::stored_in(&certificate);
-            let verified = certificate.check_own_problem().with_context(invalid)?;
-            let mode = verified.problem().mode;
-            let outcome = Outcome::Settled(verified);
-            ((Answer::of(&outcome), mode), presentation::document(&outcome, &remarks)?)
-        }
-        Stored::Protocol(certificate) => {
-            let verified = certificate.check_own_protocol().with_context(invalid)?;
-            ((Answer::proved(verified.answer()), Mode::Cycle), protocol::proof(&verified))
-        }
-    };
-    ensure!(claim == (row.stats.answer, row.mode), "{name} proves something else");
+    let outcome =
+        input::certificate(path)?.check_alone(&Control::default()).with_context(|| format!("{name} is INVALID"))?;
+    let mode = outcome.verified().map_or(Mode::Cycle, |verified| verified.problem().mode);
+    ensure!((Answer::of(&outcome), mode) == (row.stats.answer, row.mode), "{name} proves something else");
+    let mut document = outcome.document()?;
     let source = format!("Problem: {}. Certificate: {}.", row.problem, row.certificate.as_deref().unwrap_or_default());
     document.blocks.insert(0, Block::Line(source));
     Ok(document)

@@ -8,7 +8,7 @@ use axum::routing::get;
 use axum::{Json, Router};
 use cycterm_core::Mode;
 use cycterm_explain::render::html;
-use cycterm_search::Strategy;
+use cycterm_lib::Strategy;
 use serde_json::{Value, json};
 
 use super::Server;

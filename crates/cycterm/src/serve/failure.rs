@@ -4,8 +4,8 @@ use axum::Json;
 use axum::extract::rejection::{BytesRejection, JsonRejection};
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
-use cycterm_core::ReadError;
-use cycterm_protocol::ProtocolError;
+use cycterm_lib::ring::ProtocolError;
+use cycterm_lib::{Error, ReadError};
 use serde_json::{Value, json};
 
 use super::MAX_REQUEST_BYTES;
@@ -37,6 +37,16 @@ impl Failure {
 impl IntoResponse for Failure {
     fn into_response(self) -> Response {
         (self.0, Json(self.1)).into_response()
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Failure {
+        match error {
+            Error::Read(error) => error.into(),
+            Error::Protocol(error) => error.into(),
+            error => Failure::bad_request(error),
+        }
     }
 }
 

@@ -9,9 +9,7 @@ use axum::extract::State;
 use axum::http::StatusCode;
 use axum::http::header::CONTENT_TYPE;
 use axum::response::IntoResponse;
-use cycterm_core::{Mode, Problem, read_with};
-use cycterm_protocol::Checker;
-use cycterm_search::{Control, Options, Outcome, Strategy, Vocabulary};
+use cycterm_lib::{Control, Host, Mode, Options, Rules, Strategy, ring};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tokio::sync::oneshot;
@@ -19,10 +17,7 @@ use tokio::sync::oneshot;
 use super::failure::{Body, Failure};
 use super::reply::reply;
 use super::{Server, aside, protocols};
-use crate::cli::{Reading, require_applicable};
-use crate::presentation::maybe::{Place, advice};
-use crate::presentation::{self, Remarks};
-use crate::results::Stats;
+use crate::cli::Reading;
 
 const PROGRESS_EVERY: Duration = Duration::from_millis(200);
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
@@ -44,20 +39,18 @@ pub struct Request {
 }
 
 enum Question {
-    Rules(Problem, Remarks),
-    Protocol(Checker),
+    Rules(Rules),
+    Protocol(ring::Question),
 }
 
 fn question(request: &Request) -> Result<Question, Failure> {
-    if let Some(protocol) = protocols::read(&request.rules)? {
-        return Ok(Question::Protocol(Checker::new(protocol, request.size)?));
+    if let Some(question) = protocols::read(&request.rules, request.size)? {
+        return Ok(Question::Protocol(question));
     }
     if request.size.is_some() {
         return Err(Failure::bad_request("a size is only for ring protocols"));
     }
-    let parsed = read_with(request.rules.as_bytes(), &request.reading.options(request.mode))?;
-    let remarks = Remarks::of(&parsed);
-    Ok(Question::Rules(parsed.problem, remarks))
+    Ok(Question::Rules(Rules::read(&request.rules, &request.reading.options(request.mode))?))
 }
 
 /// A running search, which ends when this is dropped with its connection.
@@ -88,14 +81,12 @@ pub async fn prove(State(server): State<Arc<Server>>, body: Body<Request>) -> Re
     let job = Job { control: options.control.clone(), start: Instant::now(), result };
     std::thread::spawn(move || {
         let result = match question {
-            Question::Rules(problem, remarks) => {
-                search(&problem, remarks, &options).unwrap_or_else(|error| json!({"error": error.to_string()}))
-            }
-            Question::Protocol(checker) => protocols::search(checker, &options),
+            Question::Rules(rules) => reply(rules.warnings(), || cycterm_lib::prove(&rules, &options)),
+            Question::Protocol(question) => protocols::search(question, &options),
         };
         drop(permit);
         // If nobody listens any more, the result is not needed.
-        let _ = sender.send(result);
+        let _ = sender.send(result.unwrap_or_else(|error| json!({"error": error.to_string()})));
     });
 
     let lines = futures_util::stream::unfold(Some(job), async |job: Option<Job>| {
@@ -114,7 +105,7 @@ pub async fn prove(State(server): State<Arc<Server>>, body: Body<Request>) -> Re
 
 fn options(request: &Request, max_timeout: Duration) -> Result<Options, Failure> {
     let mut options = Options::default();
-    options.vocabulary = Vocabulary::All;
+    options.host = Host::Page;
     let timeout = request
         .timeout
         .map_or(Some(DEFAULT_TIMEOUT.min(max_timeout)), |seconds| Duration::try_from_secs_f64(seconds).ok());
@@ -127,22 +118,6 @@ fn options(request: &Request, max_timeout: Duration) -> Result<Options, Failure>
         .map(|name| name.parse::<Strategy>())
         .collect::<Result<_, _>>()
         .map_err(Failure::bad_request)?;
-    require_applicable(&options.strategies, request.mode).map_err(Failure::bad_request)?;
+    options.validate(request.mode)?;
     Ok(options)
-}
-
-fn search(problem: &Problem, mut remarks: Remarks, options: &Options) -> anyhow::Result<Value> {
-    let start = Instant::now();
-    let report = cycterm_search::prove(problem, options);
-    remarks.advice = advice(problem, options, &report, Place::Page);
-    let (seconds, stats, document) = (
-        start.elapsed().as_secs_f64(),
-        Stats::of(&report, remarks.warnings.clone()),
-        presentation::document(&report.outcome, &remarks)?,
-    );
-    let certificate = match &report.outcome {
-        Outcome::Settled(verified) => Some(remarks.certificate(verified)),
-        Outcome::Open { .. } => None,
-    };
-    Ok(reply(&stats, seconds, json!(certificate), &document))
 }

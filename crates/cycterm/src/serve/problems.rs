@@ -4,13 +4,13 @@ use axum::Json;
 use axum::body::Bytes;
 use axum::extract::rejection::BytesRejection;
 use cycterm_core::{Format, Mode, Transformation, read_with};
+use cycterm_lib::Rules;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::failure::{Body, Failure};
 use super::{aside, protocols};
 use crate::cli::Reading;
-use crate::presentation::Remarks;
 
 /// The most symbols in a transformed system that is sent.
 const MAX_TRANSFORMED: u128 = 1_000_000;
@@ -33,13 +33,12 @@ pub struct Parse {
 pub async fn parse(body: Body<Parse>) -> Result<Json<Value>, Failure> {
     let Json(request) = body?;
     aside(move || {
-        if let Some(protocol) = protocols::read(&request.rules)? {
-            return Ok(Json(protocols::summary(&protocol)));
+        if let Some(question) = protocols::read(&request.rules, None)? {
+            return Ok(Json(protocols::summary(&question)));
         }
-        let parsed = read_with(request.rules.as_bytes(), &request.reading.options(request.mode))?;
-        let problem = &parsed.problem;
+        let read = Rules::read(&request.rules, &request.reading.options(request.mode))?;
+        let (problem, warnings) = (read.problem(), read.warnings());
         let rules: Vec<_> = problem.rules.iter().map(|rule| problem.show_rule(rule)).collect();
-        let warnings = Remarks::of(&parsed).warnings;
         Ok(Json(json!({"rules": rules, "symbols": problem.alphabet.names(), "warnings": warnings})))
     })
     .await

@@ -3,7 +3,9 @@
 use cycterm_core::{Mode, Problem};
 use cycterm_explain::document::{Block, Document};
 use cycterm_explain::explain;
-use cycterm_search::{Attempt, Options, Outcome, Report, Stop, Strategy};
+use cycterm_search::{Attempt, Outcome, Report, Stop, Strategy};
+
+use crate::{Host, Options};
 
 /// Techniques that share a line: their name, the answer that they can give, and their strategies.
 const FAMILIES: &[(&str, &str, &[Strategy])] = &[
@@ -22,13 +24,6 @@ const FAMILIES: &[(&str, &str, &[Strategy])] = &[
     ("morphisms", "NO", &[Strategy::Morphism]),
     ("transformation to strings", "both", &[Strategy::Split, Strategy::Shift, Strategy::Rotate]),
 ];
-
-/// Where the user is, which decides how a setting is changed.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Place {
-    Terminal,
-    Page,
-}
 
 /// The rules that remain, a line for each family of techniques, and the [`advice`].
 pub fn document(remaining: &Problem, attempts: &[Attempt], advice: &[String]) -> Document {
@@ -72,20 +67,27 @@ fn urgency(stop: &Stop) -> u8 {
 }
 
 /// What may still settle `problem` after this search, the least laborious first.
-pub fn advice(problem: &Problem, options: &Options, report: &Report, place: Place) -> Vec<String> {
+pub fn advice(problem: &Problem, options: &Options, report: &Report) -> Vec<String> {
     let Outcome::Open { remaining, attempts } = &report.outcome else { return Vec::new() };
-    let here = |in_terminal, on_page| if place == Place::Terminal { in_terminal } else { on_page };
+    let here = |in_terminal, on_page, in_program| match options.host {
+        Host::Terminal => in_terminal,
+        Host::Page => on_page,
+        Host::Library => in_program,
+    };
     let (left, given) = (remaining.rules.len(), problem.rules.len());
     let mut advice = Vec::new();
     if !options.strategies.is_empty() {
-        let how = here("leave out --strategy", "choose all strategies");
+        let how = here("leave out --strategy", "choose all strategies", "choose no strategy");
         advice.push(format!("Let the other techniques run too: {how}."));
     }
     if attempts.iter().any(|attempt| attempt.stop == Stop::Time) {
-        advice.push(format!("Allow more time: {}.", here("raise --timeout", "raise the number of seconds")));
+        advice.push(format!(
+            "Allow more time: {}.",
+            here("raise --timeout", "raise the number of seconds", "raise `timeout`")
+        ));
     }
     if report.lacked_memory {
-        let how = here("raise --memory", "run `cycterm prove` with a larger --memory");
+        let how = here("raise --memory", "run `cycterm prove` with a larger --memory", "raise `memory`");
         advice.push(format!("Allow more memory, since some techniques gave up for lack of it: {how}."));
     }
     if left < given {
@@ -97,7 +99,7 @@ pub fn advice(problem: &Problem, options: &Options, report: &Report, place: Plac
         advice.push(format!(
             "Ask about strings: {}. A NO there is a NO on cycles. A YES there is needed for a YES on cycles, but is \
              not enough.",
-            here("use --mode string", "choose to rewrite strings")
+            here("use --mode string", "choose to rewrite strings", "use the mode `string`")
         ));
     }
     if remaining.is_relative() {
@@ -106,10 +108,11 @@ pub fn advice(problem: &Problem, options: &Options, report: &Report, place: Plac
         advice.push("Leave out some rules. A NO for a part of the rules is a NO for all.".to_owned());
     }
     if options.backend.is_none() {
-        let how = match (place, remaining.mode) {
-            (Place::Terminal, _) => "add --backend 'COMMAND {}'. Its answer is not checked",
-            (Place::Page, Mode::Cycle) => "download split, a string problem with the same answer",
-            (Place::Page, Mode::String) => "give it the rules above",
+        let how = match (options.host, remaining.mode) {
+            (Host::Terminal, _) => "add --backend 'COMMAND {}'. Its answer is not checked",
+            (Host::Page, Mode::Cycle) => "download split, a string problem with the same answer",
+            (Host::Library, Mode::Cycle) => "`cycterm transform split` gives a string problem with the same answer",
+            (_, Mode::String) => "give it the rules above",
         };
         advice.push(format!("Ask another string prover, such as AProVE: {how}."));
     }

@@ -1,0 +1,85 @@
+//! Self-stabilisation of protocols on rings of processes.
+//!
+//! ```
+//! use cycterm_lib::ring::{Fault, Question, Settings, decide};
+//!
+//! let text = "var x: bool   if x != left.x then x := left.x   legitimate: all x = left.x";
+//! let outcome = decide(Question::read(text, &Settings::default())?, &Default::default())?;
+//! assert_eq!(outcome.ring_fault(), Some((3, Fault::Livelock)));
+//! # Ok::<(), cycterm_lib::Error>(())
+//! ```
+
+mod finding;
+
+use cycterm_protocol::{Checker, Protocol};
+pub use cycterm_protocol::{Defines, Fault, ProtocolError, is_protocol};
+use cycterm_search::Control;
+
+use crate::{Certificate, Error, Options, Outcome};
+use finding::AboutRing;
+
+/// What is asked about a protocol, beyond what its text says.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The one size to decide. With `None`, all allowed sizes are.
+    pub size: Option<usize>,
+    /// Other values for the protocol's constants.
+    pub defines: Defines,
+}
+
+/// A protocol, and the sizes at which it is asked whether it stabilises.
+#[derive(Debug)]
+pub struct Question {
+    checker: Checker,
+}
+
+impl Question {
+    /// Reads a protocol, as guarded commands or as tables in JSON.
+    pub fn read(text: impl AsRef<[u8]>, settings: &Settings) -> Result<Question, Error> {
+        let protocol = cycterm_protocol::read(text.as_ref(), &settings.defines)?;
+        Ok(Question { checker: Checker::new(protocol, settings.size)? })
+    }
+
+    /// The protocol as tables.
+    pub fn protocol(&self) -> &Protocol {
+        self.checker.protocol()
+    }
+}
+
+/// Searches for a proof that the protocol stabilises, or for the least ring on which it fails, and checks it.
+/// Of the options, the limits on time, cores and memory apply, and the control.
+pub fn decide(question: Question, options: &Options) -> Result<Outcome, Error> {
+    let sizes = question.checker.sizes();
+    let report = options.run(|options| cycterm_ring::verify(question.checker, options))?;
+    let mut outcome = Outcome::new(AboutRing { outcome: report.outcome, sizes });
+    (outcome.warnings, outcome.techniques, outcome.check_time) =
+        (report.warnings, report.techniques, report.check_time);
+    Ok(outcome)
+}
+
+/// Checks that a certificate settles this very question. If not, it is [`Error::Rejected`].
+pub fn check(question: &Question, certificate: Certificate, control: &Control) -> Result<Outcome, Error> {
+    let (outcome, asked) = (check_at_its_sizes(question, certificate, control)?, question.checker.sizes());
+    match outcome.ring_verified().map(|verified| verified.sizes()) {
+        Some(own) if own != asked => {
+            Err(Error::invalid(format!("the certificate is for size {own}, not for size {asked}")))
+        }
+        _ => Ok(outcome),
+    }
+}
+
+/// As [`check`], but for the sizes that the certificate chooses. [`Outcome::claim`] then names them.
+#[doc(hidden)]
+pub fn check_at_its_sizes(question: &Question, certificate: Certificate, control: &Control) -> Result<Outcome, Error> {
+    check_stored(Some(question), certificate.about_ring()?, control)
+}
+
+pub(crate) fn check_stored(
+    question: Option<&Question>,
+    certificate: cycterm_protocol::Certificate,
+    control: &Control,
+) -> Result<Outcome, Error> {
+    let verified = certificate.check_until(question.map(Question::protocol), &|| control.is_cancelled())?;
+    Ok(Outcome::new(AboutRing { sizes: verified.sizes(), outcome: cycterm_ring::Outcome::Settled(verified.into()) }))
+}
