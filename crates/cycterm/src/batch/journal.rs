@@ -6,9 +6,10 @@ use std::fs::{File, TryLockError};
 use std::io::{BufReader, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 
 use super::Progress;
+use super::lock::Lock;
 use crate::cli::Workload;
 use crate::output::{draft, note};
 use crate::results::{Row, for_each_row};
@@ -16,35 +17,38 @@ use crate::results::{Row, for_each_row};
 pub struct Journal {
     path: PathBuf,
     file: File,
-    /// Files that have been replaced. They stay locked, in case a second writer has opened one.
-    replaced: Vec<File>,
     has_superseded_rows: bool,
+    _lock: Option<Lock>,
+}
+
+fn open_to_append(path: &Path) -> Result<File> {
+    let file = File::options().read(true).append(true).create(true).open(path);
+    file.with_context(|| format!("cannot write {}", path.display()))
 }
 
 impl Journal {
     /// Locks the file, and tells what it holds already.
-    pub fn open(path: &Path, work: &Workload) -> Result<(Journal, Progress)> {
-        let name = path.display();
-        let file = File::options()
-            .read(true)
-            .append(true)
-            .create(true)
-            .open(path)
-            .with_context(|| format!("cannot write {name}"))?;
-        match file.try_lock() {
+    pub fn open(given: &Path, work: &Workload) -> Result<(Journal, Progress)> {
+        let name = given.display();
+        ensure!(open_to_append(given)?.metadata()?.is_file(), "cannot keep results in {name}: it is not a plain file");
+        let path = given.canonicalize().with_context(|| format!("cannot find {name}"))?;
+        let lock = match Lock::take(&path) {
+            Ok(lock) => Some(lock),
             Err(TryLockError::WouldBlock) => bail!("another batch is writing {name}"),
             Err(TryLockError::Error(error)) => {
-                note(format_args!("warning: {name} cannot be locked against a second writer: {error}"))
+                note(format_args!("warning: {name} cannot be locked against a second writer: {error}"));
+                None
             }
-            Ok(()) => {}
-        }
-        let progress = Progress::read(&file, path, work)?;
-        let mut journal =
-            Journal { path: path.canonicalize()?, file, replaced: Vec::new(), has_superseded_rows: false };
-        if journal.file.metadata()?.len() > 0 {
-            journal.compact()?;
-        }
-        Ok((journal, progress))
+        };
+        // Only now is it certain that no other batch replaces the file.
+        let file = open_to_append(&path)?;
+        // A batch of an earlier build locks the file itself.
+        let probe = file.try_lock_shared().map(|()| file.unlock());
+        ensure!(!matches!(probe, Err(TryLockError::WouldBlock)), "another batch is writing {name}");
+        let progress = Progress::read(&file, given, work)?;
+        let is_empty = file.metadata()?.len() == 0;
+        let journal = Journal { path, file, has_superseded_rows: false, _lock: lock };
+        Ok((if is_empty { journal } else { journal.compacted()? }, progress))
     }
 
     pub fn append(&mut self, row: &Row, supersedes: bool) -> Result<()> {
@@ -59,7 +63,7 @@ impl Journal {
     }
 
     /// Keeps the last whole row of each problem.
-    fn compact(&mut self) -> Result<()> {
+    fn compacted(self) -> Result<Journal> {
         let mut counts: HashMap<String, usize> = HashMap::new();
         let is_torn = self.for_each(|row, _| {
             *counts.entry(row.problem).or_default() += 1;
@@ -71,23 +75,23 @@ impl Journal {
         let fresh = draft(&self.path)?;
         // A file system without permissions has none to keep.
         let _ = fresh.as_file().set_permissions(self.file.metadata()?.permissions());
-        // Where locks do not work, opening the file has said so.
-        let _ = fresh.as_file().try_lock();
         let mut writer = BufWriter::new(fresh.as_file());
         self.for_each(|row, line| {
             let left = counts.entry(row.problem).and_modify(|count| *count -= 1).or_default();
             Ok(if *left == 0 { writeln!(writer, "{line}") } else { Ok(()) }?)
         })?;
         writer.into_inner().map_err(|error| error.into_error())?.sync_all()?;
-        let fresh = fresh.persist(&self.path).with_context(|| format!("cannot write {}", self.path.display()))?;
-        self.replaced.push(std::mem::replace(&mut self.file, fresh));
-        Ok(())
+        // Not every system can rename or replace a file that is open.
+        drop(self.file);
+        let replaced = fresh.into_temp_path().persist(&self.path);
+        replaced.with_context(|| format!("cannot replace {}", self.path.display()))?;
+        Ok(Journal { file: open_to_append(&self.path)?, ..self })
     }
 
     /// Leaves one row for each problem, and shows each to `visit`.
     pub fn close(mut self, mut visit: impl FnMut(Row)) -> Result<()> {
         if self.has_superseded_rows {
-            self.compact()?;
+            self = self.compacted()?;
         }
         self.file.sync_all()?;
         self.for_each(|row, _| {

@@ -2,6 +2,7 @@
 
 mod confirming;
 mod journal;
+mod lock;
 mod problems;
 mod program;
 mod progress;
@@ -29,7 +30,7 @@ pub fn run(arguments: &Batch) -> Result<ExitCode> {
         cycterm_coq::Coq::find()?;
     }
     let known = arguments.known.as_deref().map(Known::read).transpose()?;
-    let mut problems = find(&work.paths)?;
+    let mut problems = find(work)?;
     let (mut journal, progress) = Journal::open(&arguments.out, work)?;
     if let Some(folder) = &work.certificates {
         std::fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;

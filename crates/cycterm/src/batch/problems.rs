@@ -7,6 +7,7 @@ use anyhow::{Context, Result, ensure};
 use cycterm_core::{MAX_FILE_BYTES, Mode, ReadOptions, read_with};
 use walkdir::WalkDir;
 
+use crate::cli::Workload;
 use crate::input;
 use crate::output::note;
 use crate::results::sha256;
@@ -32,18 +33,21 @@ impl Entry {
 }
 
 /// Each problem once, in an order that depends on the paths alone.
-pub fn find(paths: &[PathBuf]) -> Result<Vec<Entry>> {
+pub fn find(work: &Workload) -> Result<Vec<Entry>> {
     let mut entries = Vec::new();
     let entry = |path: &Path| Entry {
         name: path.strip_prefix(".").unwrap_or(path).to_string_lossy().into_owned(),
         path: path.to_owned(),
     };
-    for path in paths {
+    if let Some(root) = &work.root {
+        ensure!(root.is_dir(), "--root {} is not a folder", root.display());
+    }
+    for path in &work.paths {
         path.metadata().with_context(|| format!("cannot read {}", path.display()))?;
         if path.is_dir() {
             entries.extend(in_folder(path).map(|file| entry(&file)));
         } else if has_extension(path, "txt") && !is_plain_problem(path) && !is_protocol(path) {
-            let folder = path.parent().unwrap_or(Path::new(""));
+            let folder = work.root.as_deref().or(path.parent()).unwrap_or(Path::new(""));
             entries.extend(listed(path)?.into_iter().map(|name| Entry { path: folder.join(&name), name }));
         } else {
             entries.push(entry(path));

@@ -16,6 +16,9 @@ pub struct Workload {
     /// Problems, protocols, folders, or .txt lists of paths relative to the list
     #[arg(value_name = "PATH", required = true)]
     pub paths: Vec<PathBuf>,
+    /// The folder that the paths in lists start from [default: that of the list]
+    #[arg(long, value_name = "FOLDER")]
+    pub root: Option<PathBuf>,
     #[command(flatten)]
     pub search: Search,
     /// Run the MAYBEs that had less time than --timeout again

@@ -51,6 +51,14 @@ impl Job<'_> {
         Ok(format!("#!/bin/sh\n{requests}cd {here} || exit\nexec {}\n", self.command()?))
     }
 
+    /// The time that a task needs if it settles no problem, or Coq confirms no proof.
+    pub fn minutes(&self) -> f64 {
+        let for_coq = self.work.confirming.limit_in_batch();
+        let each = self.work.search.timeout.saturating_add(GRACE).saturating_add(for_coq.unwrap_or_default());
+        let seconds = each.as_secs_f64() * self.most_problems as f64 + for_coq.map_or(0.0, |_| COQ_LIBRARY_SECONDS);
+        (seconds / 60.0).ceil() + 1.0
+    }
+
     fn requests(&self) -> Result<Vec<String>> {
         let search = &self.work.search;
         let folder = std::path::absolute(self.folder)?;
@@ -59,15 +67,12 @@ impl Job<'_> {
             !folder.contains(|c: char| c.is_control() || "\"\\".contains(c)),
             "Slurm cannot write logs to {folder:?}, which has a quotation mark, backslash or control character"
         );
-        let for_coq = self.work.confirming.limit_in_batch();
-        let each = search.timeout.saturating_add(GRACE).saturating_add(for_coq.unwrap_or_default());
-        let seconds = each.as_secs_f64() * self.most_problems as f64 + for_coq.map_or(0.0, |_| COQ_LIBRARY_SECONDS);
         let mut requests = vec![
             "--job-name=cycterm".to_owned(),
             format!("--array={}{}", self.tasks, self.at_once.map(|limit| format!("%{limit}")).unwrap_or_default()),
             format!("--output=\"{}/%a-of-{}.%A.log\"", folder.replace('%', "%%"), self.count),
             format!("--cpus-per-task={}", search.jobs.map_or(1, NonZeroUsize::get)),
-            format!("--time={:.0}", (seconds / 60.0).ceil() + 1.0),
+            format!("--time={:.0}", self.minutes()),
         ];
         requests.extend(self.memory_mib.map(|memory| format!("--mem={memory}M")));
         Ok(requests)
@@ -82,6 +87,9 @@ impl Job<'_> {
         flags.extend(work.confirming.flags());
         if let Some(folder) = &work.certificates {
             flags.push(format!("--certificates={}", text(folder)?));
+        }
+        if let Some(folder) = &work.root {
+            flags.push(format!("--root={}", text(folder)?));
         }
         flags.push("--".to_owned());
         for path in &work.paths {

@@ -8,7 +8,7 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::options::Options;
+use super::options::{Options, withheld_variables};
 
 /// A job as `sbatch --parsable` names it: `NUMBER`, or `NUMBER;CLUSTER`.
 #[derive(Clone)]
@@ -60,6 +60,9 @@ impl Sbatch {
         stdin.write_all(script.as_bytes()).and_then(|()| stdin.rewind())?;
         let mut command = Command::new("sbatch");
         command.arg("--parsable").args(options.without_quiet());
+        for (name, _) in withheld_variables() {
+            command.env_remove(name);
+        }
         command.stdin(stdin).stdout(Stdio::piped()).stderr(stderr.try_clone()?);
         let mut child = command.spawn().context("cannot run sbatch; is Slurm installed here?")?;
         let stdout = BufReader::new(child.stdout.take().context("sbatch has no standard output")?);

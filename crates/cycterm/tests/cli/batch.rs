@@ -45,6 +45,10 @@ fn lists_and_shards() {
     folder.run(&["batch", "set/list.txt", "--out", "r.jsonl", "--shard", "2/2"]);
     assert_eq!(rows(&folder, "r.jsonl"), ["x/no.txt NO"]);
     folder.run(&["batch", "set/list.txt", "--out", "s.jsonl", "--shard", "0/2"]).assert_refused("I/N");
+    folder.write("elsewhere/list.txt", "x/yes.srs");
+    folder.run(&["batch", "elsewhere/list.txt", "--root", "set", "--out", "t.jsonl"]);
+    assert_eq!(rows(&folder, "t.jsonl"), ["x/yes.srs YES"]);
+    folder.run(&["batch", "elsewhere/list.txt", "--root", "sett", "--out", "s.jsonl"]).assert_refused("not a folder");
     folder.run(&["batch", "nowhere", "--out", "s.jsonl"]).assert_refused("nowhere");
 }
 
@@ -149,6 +153,14 @@ fn a_second_writer_is_refused_and_a_killed_batch_keeps_its_rows() {
     assert_eq!(rows(&folder, "r.jsonl"), ["set/y/bad.ari ERROR", "open.txt MAYBE"]);
 }
 
+#[test]
+fn a_file_that_another_program_has_locked_is_refused() {
+    let folder = problems();
+    let held = std::fs::File::create(folder.path("r.jsonl")).unwrap();
+    held.lock().unwrap();
+    folder.run(&["batch", "set/x", "--out", "r.jsonl"]).assert_refused("another batch");
+}
+
 #[cfg(target_os = "linux")]
 mod processes {
     use super::*;
@@ -167,6 +179,25 @@ mod processes {
         eventually(|| prover().is_some());
         let id = prover().unwrap().lines().find_map(|line| Some(line.strip_prefix("Pid:\t")?.to_owned())).unwrap();
         (batch, id)
+    }
+
+    /// Elsewhere than on Unix, a lock keeps readers out, and an open file cannot be replaced.
+    #[test]
+    fn a_resumed_batch_neither_locks_its_results_nor_holds_what_it_has_replaced() {
+        let folder = problems();
+        let quick = ["batch", "set/y", "--out", "r.jsonl", IN_VAIN, "--timeout", "600"];
+        folder.run(&quick);
+        std::os::unix::fs::symlink("r.jsonl", folder.path("link.jsonl")).unwrap();
+        let (mut batch, _) = busy(&folder, &["--timeout", "600"]);
+        let open = std::fs::read_dir(format!("/proc/{}/fd", batch.id())).unwrap();
+        let open: Vec<_> = open.filter_map(|file| file.ok()?.path().read_link().ok()).collect();
+        let is_free = std::fs::File::open(folder.path("r.jsonl")).unwrap().try_lock().is_ok();
+        let second = folder.run(&["batch", "set/y", "--out", "link.jsonl"]);
+        batch.kill().and_then(|()| batch.wait()).unwrap();
+        assert!(is_free && !open.iter().any(|path| path.ends_with("r.jsonl (deleted)")), "{open:?}");
+        second.assert_refused("another batch");
+        assert!(folder.run(&quick).code == 0 && !folder.path(".r.jsonl.lock").exists());
+        folder.run(&["batch", "set/y", "--out", "/dev/null"]).assert_refused("not a plain file");
     }
 
     #[test]

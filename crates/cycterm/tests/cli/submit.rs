@@ -92,11 +92,79 @@ fn the_users_request_for_memory_replaces_the_scripts() {
 }
 
 #[test]
+fn coq_gets_memory_of_its_own() {
+    let folder = cluster();
+    let script =
+        |extra: &[&str]| submit(&folder, &[&["--shards=2", "--dry-run", "--memory=256"], extra].concat()).stdout;
+    assert!(script(&[]).contains("--mem=384M") && script(&["--coq"]).contains("--mem=1664M"));
+}
+
+#[test]
+fn a_variable_that_overrides_the_script_is_named_unless_an_option_overrides_it() {
+    let folder = cluster();
+    folder.write("bin/sbatch", "#!/bin/sh\nenv >environment; echo 7");
+    for (name, option, effect) in [
+        ("SBATCH_TIMELIMIT", "-Ht9", "may need 5 minutes"),
+        ("SBATCH_OUTPUT", "--out=x", "not to a b"),
+        ("SBATCH_ERROR", "-ex", "not to a b"),
+        ("SBATCH_JOB_NAME", "--job-name=x", "not called cycterm"),
+        ("SBATCH_MEM_PER_NODE", "--mem=9", "may need 2624 MiB"),
+        ("SBATCH_MEM_PER_CPU", "--mem-per-cpu=9", "may need 2624 MiB"),
+        ("SBATCH_MEM_PER_GPU", "--mem-per-gpu=9", "may need 2624 MiB"),
+    ] {
+        let warning = |option| finish(submit_command(&folder, &["--shards=2", "--", option]).env(name, "1")).stderr;
+        let warned = warning("--time-min=1");
+        assert!(warned.contains(&format!("{name}=1 overrides")) && warned.contains(effect), "{warned}");
+        assert!(folder.read("environment").contains(&format!("{name}=1")));
+        assert_eq!(warning(option), "");
+    }
+}
+
+#[test]
+fn no_variable_changes_which_shards_run_or_their_cores() {
+    let folder = cluster();
+    folder.write("bin/sbatch", "#!/bin/sh\nenv >environment; echo 7");
+    for (name, value, is_withheld) in [
+        ("SBATCH_ARRAY_INX", "0-9", true),
+        ("SBATCH_CPUS_PER_GPU", "4", true),
+        ("SBATCH_TRES_PER_TASK", "cpu=4", true),
+        ("SBATCH_TRES_PER_TASK", "license/x=1", false),
+        ("SBATCH_PARTITION", "long", false),
+    ] {
+        let run = finish(submit_command(&folder, &["--shards=2"]).env(name, value));
+        assert_eq!(run.stderr.contains(&format!("{name} is ignored")), is_withheld, "{name}");
+        assert_eq!(folder.read("environment").contains(name), !is_withheld, "{name}");
+    }
+    assert!(submit(&folder, &["--shards=2", "--", "-a", "2"]).stdout.contains("for shards 2 of 2"));
+}
+
+#[test]
+fn a_failed_job_points_to_where_its_logs_are() {
+    let folder = cluster();
+    folder.write("bin/sbatch", "#!/bin/sh\necho 7; exit 1");
+    assert!(submit(&folder, &["--shards=2"]).stderr.contains("logs are in a b"));
+    let moved = finish(submit_command(&folder, &["--shards=2"]).env("SBATCH_OUTPUT", "far/%j"));
+    assert!(moved.stderr.contains("logs are in far/%j"));
+}
+
+#[test]
+fn tasks_get_the_root_of_a_list() {
+    let folder = cluster();
+    folder.write("list.txt", "1.txt");
+    submit(&folder, &["list.txt", "--root", SET, "--shards=6"]);
+    run_task(&folder, "6");
+    assert!(folder.read("a b/6-of-6.jsonl").contains(r#""problem":"1.txt","answer":"YES""#));
+}
+
+#[test]
 fn a_job_on_another_cluster_is_looked_for_there() {
     let folder = cluster();
     folder.write("bin/sbatch", "#!/bin/sh\necho 'Welcome'; echo '77;far'");
     folder.write("bin/sinfo", "#!/bin/sh\n[ \"$1\" = --clusters=far ] && echo 100");
     folder.write("bin/squeue", "#!/bin/sh\n[ \"$1\" = --clusters=far ] && printf 'CLUSTER: far\\n77 1\\n77 2\\n'");
+    let variables = [("SBATCH_CLUSTERS", "near"), ("SLURM_CLUSTERS", "far")];
+    let dry = finish(submit_command(&folder, &["--shards=2", "--dry-run"]).envs(variables));
+    assert!(dry.stderr.contains("no node declares"));
     let first = submit(&folder, &["--shards", "2", "--", "-M", "far"]);
     assert!(first.stdout.contains("on the cluster far") && first.stderr.contains("no node declares"));
     assert!(submit(&folder, &["--shards", "2"]).stdout.contains("queue: 2.\nThere is nothing to submit"));
