@@ -8,6 +8,7 @@
 #   TIMEOUT  the seconds for each problem and row (default: 300)
 #   SHARDS   to submit each row to Slurm in so many shards; run the script again when the jobs
 #            have ended, to submit what is missing and to write the tables
+#   ROOT     the folder that the paths in the lists start from (default: that of the list)
 #   CYCTERM  the program (default: the release build)
 set -euo pipefail
 
@@ -18,6 +19,7 @@ fi
 standard=$1 relative=$2 out=$3 extra=("${@:4}")
 cycterm=${CYCTERM:-$(dirname "$0")/../target/release/cycterm}
 timeout=${TIMEOUT:-300}
+[ -z "${ROOT:-}" ] || extra=(--root "$ROOT" ${extra[@]+"${extra[@]}"})
 status=0
 
 # row NAME PROBLEMS [FLAG...]: adds a run to the current table.
@@ -71,7 +73,7 @@ standard_files() {
 by_form() {
   table=$1 runs=()
   local base=$standard strips=() form folder file target
-  [ -d "$standard" ] || base=$(dirname "$standard")
+  [ -d "$standard" ] || base=${ROOT:-$(dirname "$standard")}
   for form in {split,rotate,shift}{,-relative}; do
     folder=$out/transformed/$form
     local flags=(--to ari)
