@@ -52,12 +52,17 @@ pub fn rules(source: &Source, options: &ReadOptions) -> Result<Rules> {
 }
 
 pub fn parse(file: Option<&Path>, bytes: &[u8], options: &ReadOptions) -> Result<Rules> {
-    let rules = Rules::read(bytes, options).map_err(|error| match error {
-        Error::IsProtocol => anyhow!("{}: this is a ring protocol; use `cycterm ring`", name(file)),
-        error => anyhow!(placed(file, error)),
-    })?;
+    let rules = parse_quietly(file, bytes, options)?;
     rules.warnings().iter().for_each(|warning| note(format_args!("warning: {}", placed(file, warning))));
     Ok(rules)
+}
+
+/// Leaves the warnings to the caller.
+pub fn parse_quietly(file: Option<&Path>, bytes: &[u8], options: &ReadOptions) -> Result<Rules> {
+    Rules::read(bytes, options).map_err(|error| match error {
+        Error::IsProtocol => anyhow!("{}: this is a ring protocol; use `cycterm ring`", name(file)),
+        error => anyhow!(placed(file, error)),
+    })
 }
 
 /// The command accepts the word of an external prover, and says so.
