@@ -111,7 +111,7 @@ fn is_protocol(path: &Path) -> bool {
 fn is_plain_problem(path: &Path) -> bool {
     let has_arrow = |line: &String| line.contains("->") || line.contains(['→', '⟶']);
     let mut options = ReadOptions::default();
-    options.mode = Mode::String;
+    (options.mode, options.orient) = (Mode::String, true);
     let has_rules = |bytes: Vec<u8>| read_with(&bytes, &options).is_ok_and(|parsed| !parsed.problem.rules.is_empty());
     has_extension(path, "txt")
         && (listed(path).is_ok_and(|lines| lines.iter().any(has_arrow))
