@@ -1,10 +1,11 @@
-//! Runs the commands of the tutorial in a shell, and compares their output with what it shows.
+//! Runs the commands of the README and the tutorial in a shell, and compares their output with what is shown.
 
 use std::path::Path;
 use std::process::Command;
 
 use crate::{CYCTERM, Folder, finish, table};
 
+const README: &str = include_str!("../../../../README.md");
 const TUTORIAL: &str = include_str!("../../../../docs/tutorial.md");
 /// Stands for any number of lines.
 const GAP: &str = "...";
@@ -12,8 +13,8 @@ const GAP: &str = "...";
 const TRIES: usize = 5;
 
 /// Each command, with the output that is shown for it.
-fn sessions() -> impl Iterator<Item = (&'static str, &'static str)> {
-    let blocks = TUTORIAL.split("```console").skip(1).filter_map(|rest| rest.split("\n```").next());
+fn sessions(page: &'static str) -> impl Iterator<Item = (&'static str, &'static str)> {
+    let blocks = page.split("```console").skip(1).filter_map(|rest| rest.split("\n```").next());
     blocks.flat_map(|block| block.split("\n$ ").skip(1)).map(|text| text.split_once('\n').unwrap_or((text, "")))
 }
 
@@ -25,12 +26,12 @@ fn fits(shown: &[String], output: &[String]) -> bool {
     }
 }
 
-#[test]
-fn the_commands_print_what_the_tutorial_shows() {
+/// Gives the first line of each command's output.
+fn run_as_shown(page: &'static str) -> Vec<String> {
     let folder = Folder::new(&[]);
     let path = format!("{}:{}", Path::new(CYCTERM).parent().unwrap().display(), std::env::var("PATH").unwrap());
     let mut first_lines = Vec::new();
-    for (command, shown) in sessions() {
+    for (command, shown) in sessions(page) {
         let shown = table(shown);
         let mut output = String::new();
         let is_as_shown = (0..TRIES).any(|_| {
@@ -42,6 +43,17 @@ fn the_commands_print_what_the_tutorial_shows() {
         assert!(is_as_shown, "{command}\n{output}");
         first_lines.extend(shown.into_iter().next());
     }
+    first_lines
+}
+
+#[test]
+fn the_readme_shows_a_true_answer_and_proof() {
+    assert_eq!(run_as_shown(README), ["NO"]);
+}
+
+#[test]
+fn the_commands_print_what_the_tutorial_shows() {
+    let first_lines = run_as_shown(TUTORIAL);
     assert!(["YES", "NO", "MAYBE"].iter().all(|answer| first_lines.iter().any(|line| line == answer)));
 }
 
