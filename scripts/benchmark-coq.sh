@@ -3,7 +3,7 @@
 #
 #   scripts/benchmark-coq.sh TPDB OUT [RUN...]
 #
-# TPDB is a folder with the problems and their lists. The runs are standard, relative and cycle, which
+# TPDB is as for scripts/benchmark.sh. The runs are standard, relative and cycle, which
 # are in cycle mode, and strings. EVERY=N takes only every Nth problem, and TIMEOUT=S gives the search
 # S seconds in place of 10. Give each such setting its own OUT.
 set -euo pipefail
@@ -38,7 +38,7 @@ for run in "$@"; do
     ;;
   esac
   folder=$tpdb awk -v every="${EVERY:-1}" '(NR - 1) % every == 0 { print ENVIRON["folder"] "/" $0 }' \
-    "$tpdb/$list.txt" >"$out/$run.txt"
+    "$(dirname "$0")/../benchmarks/$list.txt" >"$out/$run.txt"
 
   # The search uses both cores and Coq only one, so Coq checks the two halves at the same time.
   echo "== $run: searching"
