@@ -10,6 +10,7 @@ use super::{Fault, cite};
 const DASHES: [char; 8] = ['-', '−', '–', '—', '‐', '‑', '─', '－'];
 /// Arrows of one character, by family. The private ones are those of Wolfram and of Word.
 const DRAWN: [&str; 4] = ["→⟶⇾➔➙➛➜➝➞➡⭢⮕🡒🠖￫\u{F522}\u{F0E0}\u{F0AE}", "⇒⟹⇨\u{F51F}", "↦⟼", "⇝↝⟿⤳↣↪⇢⇀"];
+const EQUATIONS: [char; 10] = ['↔', '⟷', '⇔', '⟺', '⇄', '⇆', '⇌', '≈', '≡', '＝'];
 const WEAK_MARKS: [&str; 7] = ["=", "₌", "⁼", "^=", "_=", "^{=}", "_{=}"];
 
 /// A rule whose sides are still text.
@@ -21,6 +22,13 @@ pub(super) struct Sides<'a> {
     pub kind: Kind,
     /// The family of the arrow and its subscript. Authors vary them to tell kinds of rules apart.
     pub shape: (usize, &'a str),
+}
+
+impl<'a> Sides<'a> {
+    /// A strict rule that has no arrow.
+    pub fn strict(lhs: Span<'a>, rhs: Span<'a>) -> Self {
+        Sides { at: lhs.at, lhs, rhs, kind: Kind::anywhere(true), shape: (0, "") }
+    }
 }
 
 /// Finds arrows. Beside `->` or `→`, any other arrow is a symbol.
@@ -36,7 +44,8 @@ impl Finder {
 
     /// The place of the first arrow, without a longer shaft and without marks.
     pub fn find(self, text: &str) -> Option<Range<usize>> {
-        text.char_indices().find_map(|(at, c)| {
+        let may_start = |&(_, c): &(usize, char)| matches!(c, '-' | '=' | '~' | ':' | '\u{2010}'..);
+        text.char_indices().filter(may_start).find_map(|(at, c)| {
             let (rest, width) = (&text[at..], c.len_utf8());
             let length = if starts_with_arrow(rest) {
                 width + usize::from(c == '-')
@@ -57,6 +66,25 @@ impl Finder {
 /// The place of the arrow in the text of one rule.
 pub(super) fn find(text: &str) -> Option<Range<usize>> {
     Finder::of(text).find(text)
+}
+
+/// The place of the first sign of an equation: `=`, `==`, `≈`, or an arrow with two heads.
+pub(super) fn find_equation(text: &str) -> Option<Range<usize>> {
+    let mut done = 0;
+    text.char_indices().find_map(|(at, c)| {
+        let shaft = |rest: &str| rest.len() - rest.trim_start_matches(['-', '=']).len();
+        let length = match c {
+            '<' => Some(shaft(&text[at + 1..])).filter(|&it| it > 0 && text[at + 1 + it..].starts_with('>'))? + 2,
+            '=' if at >= done => {
+                let rest = text[at..].trim_start_matches('=');
+                done = text.len() - rest.len();
+                let is_part = text[..at].ends_with([':', '<', '>', '!']) || rest.starts_with('>');
+                (!is_part).then_some(done - at)?
+            }
+            _ => (!c.is_ascii() && EQUATIONS.contains(&c)).then_some(c.len_utf8())?,
+        };
+        Some(at..at + length)
+    })
 }
 
 /// Where the bars of a text stand, which tells `a |-> b` from `a|->|a`.
@@ -190,18 +218,22 @@ fn require_bare(right: &str, at: usize) -> Result<(), Fault> {
 }
 
 fn equation(at: usize) -> Fault {
-    let cause = "this is an equation, which has no direction; termination is a question about rules, \
-                 so write `l -> r` for each direction that is meant";
-    Fault::new(at, cause)
+    undirected(at, "this is an equation, which has")
+}
+
+/// The fault of equations or pairs that nobody has oriented. `subject` ends with its verb.
+pub(super) fn undirected(at: usize, subject: &str) -> Fault {
+    let advice = "use `--orient` to read each from left to right, or write `l -> r` for each direction that is meant";
+    Fault::new(at, format!("{subject} no direction; termination is a question about rules, so {advice}"))
 }
 
 /// The fault of text that stands where a rule should, and has no arrow.
 pub(super) fn missing(rule: Span) -> Fault {
-    if rule.text.contains(['↔', '⟷', '⇔', '⟺', '⇄', '⇆', '⇌', '≈', '≡', '＝']) {
+    if rule.text.contains(EQUATIONS) {
         equation(rule.at)
     } else if rule.text.contains(['←', '⟵', '⇐']) || rule.text.contains("<-") {
         Fault::new(rule.at, "this arrow points to the left; write the rule as `l -> r`")
-    } else if rule.text.contains('=') && !rule.text.contains(['{', '>']) {
+    } else if find_equation(rule.text).is_some() && !rule.text.contains('>') && !rule.text.trim_end().ends_with('{') {
         equation(rule.at)
     } else {
         Fault::new(rule.at, "this is not a rule: it has no arrow (`->` or `->=`)")

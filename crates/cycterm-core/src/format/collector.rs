@@ -8,13 +8,15 @@ use unicode_normalization::char::canonical_combining_class;
 use super::ends::Ends;
 use super::names::skeleton;
 use super::scanner::holds_rule;
-use super::{Fault, LookAlikes, MAX_NAME_BYTES, MAX_RULES, MAX_SIDE, MAX_SYMBOLS, Parsed, ReadOptions, cite};
+use super::{
+    Fault, LookAlikes, MAX_NAME_BYTES, MAX_NOTATION, MAX_RULES, MAX_SIDE, MAX_SYMBOLS, Parsed, ReadOptions, cite,
+};
 use crate::word::composed;
 use crate::{Alphabet, Mode, Problem, Rule, Symbol, Word};
 
 const MAX_WARNINGS: usize = 10;
 /// The most different symbols, declared symbols, variables and RULES sections, each.
-const MAX_DECLARATIONS: usize = 1_000_000;
+pub(super) const MAX_DECLARATIONS: usize = 1_000_000;
 
 /// Gathers the rules of a problem while it is read.
 #[derive(Default)]
@@ -70,6 +72,13 @@ pub(super) fn starts_with_accent(name: &str) -> bool {
     name.starts_with(|c| canonical_combining_class(c) != 0)
 }
 
+/// Refuses a text whose accents would take long to put in order.
+pub(super) fn require_few_accents(text: &str) -> Result<(), Fault> {
+    let mut accents = text.char_indices().filter(|&(_, c)| c >= '\u{300}' && canonical_combining_class(c) != 0);
+    let excess = (text.len() > MAX_NOTATION && !text.is_ascii()).then(|| accents.nth(MAX_NOTATION)).flatten();
+    excess.map_or(Ok(()), |(at, _)| require_below(MAX_NOTATION, MAX_NOTATION, "accents", at))
+}
+
 impl Collector {
     pub fn new(options: ReadOptions) -> Collector {
         Collector { options, ..Collector::default() }
@@ -77,11 +86,18 @@ impl Collector {
 
     /// Appends the symbol `name`, which stands at offset `at`, to `word`.
     pub fn push(&mut self, word: &mut Word, name: &str, at: usize) -> Result<(), Fault> {
-        // XML can spell an accent as an entity.
-        let name = &*composed(name);
         if word.len() == MAX_SIDE {
             return Err(side_too_long(at));
         }
+        let symbol = self.alphabet.get(name).map_or_else(|| self.symbol(name, at), Ok)?;
+        word.push(symbol);
+        self.count(1, at)
+    }
+
+    /// The symbol of a name that the alphabet does not have in this spelling.
+    fn symbol(&mut self, name: &str, at: usize) -> Result<Symbol, Fault> {
+        // XML can spell an accent as an entity.
+        let name = &*composed(name);
         if name.is_empty() {
             return Err(Fault::new(at, "a symbol needs a name"));
         }
@@ -97,13 +113,12 @@ impl Collector {
         if starts_with_accent(name) {
             return Err(Fault::new(at, "an accent stands here without a letter"));
         }
-        self.count(1, at)?;
-        word.push(match self.options.look_alikes {
+        let symbol = match self.options.look_alikes {
             Some(LookAlikes::Same) => *self.shapes.entry(skeleton(name)).or_insert_with(|| self.alphabet.intern(name)),
             _ => self.alphabet.intern(name),
-        });
+        };
         self.places.resize(self.alphabet.len(), at);
-        require_few(self.places.len() - 1, "different symbols", at)
+        require_few(self.places.len() - 1, "different symbols", at).map(|()| symbol)
     }
 
     /// Makes the end of `word`, from `start` on, stand there `times` times.
@@ -121,7 +136,7 @@ impl Collector {
 
     fn count(&mut self, symbols: usize, at: usize) -> Result<(), Fault> {
         self.symbols += symbols;
-        require_below(MAX_SYMBOLS, self.symbols.saturating_sub(1), "symbols", at)
+        require_symbols(self.symbols.saturating_sub(1), at)
     }
 
     pub fn rules(&self) -> &[Rule] {
@@ -246,6 +261,11 @@ pub(super) fn unsupported(at: usize, features: &str) -> Fault {
 /// Refuses the rule at offset `at` if there are as many before it as a problem may have.
 pub(super) fn require_room(rules: usize, at: usize) -> Result<(), Fault> {
     require_below(MAX_RULES, rules, "rules", at)
+}
+
+/// Refuses the symbol at offset `at` if there are as many before it as a problem may have.
+pub(super) fn require_symbols(symbols: usize, at: usize) -> Result<(), Fault> {
+    require_below(MAX_SYMBOLS, symbols, "symbols", at)
 }
 
 /// Refuses the declaration or section at offset `at` if there are too many `things` before it.

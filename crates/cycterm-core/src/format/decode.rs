@@ -1,26 +1,35 @@
 //! From bytes to text with `\n` for every line end.
 
+use std::borrow::Cow;
+
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::{Collector, Fault, cite};
 
 /// Bytes that make no sense in the encoding become U+FFFD, which is harmless in a comment and
 /// an error in a symbol.
-pub(super) fn decode(bytes: &[u8], collector: &mut Collector) -> Result<String, Fault> {
-    let text = match bytes {
+pub(super) fn decode<'a>(bytes: &'a [u8], collector: &mut Collector) -> Result<Cow<'a, str>, Fault> {
+    let mut text = match bytes {
         [0xFF, 0xFE, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),
         [0, 0, 0xFE, 0xFF, rest @ ..] => utf32(rest, u32::from_be_bytes),
         [1..=0x7F, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
         [0, 0, 0, 1..=0x7F, ..] => utf32(bytes, u32::from_be_bytes),
-        _ => encoding_of(bytes, collector)?.decode(bytes).0.into_owned(),
+        _ => encoding_of(bytes, collector)?.decode(bytes).0,
     };
-    let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
-    let text = text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
+    if text.starts_with('\u{FEFF}') || text.ends_with('\u{1A}') {
+        text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}').to_owned().into();
+    }
     // Files that were joined each bring their byte-order mark.
-    Ok(text.replace("\n\u{FEFF}", "\n").replace(")\u{FEFF}", ")"))
+    let marks = [("\n\u{FEFF}", "\n"), (")\u{FEFF}", ")")];
+    for (old, new) in ["\r\n", "\r", "\u{85}", "\u{2028}", "\u{2029}"].map(|end| (end, "\n")).into_iter().chain(marks) {
+        if text.contains(old) {
+            text = text.replace(old, new).into();
+        }
+    }
+    Ok(text)
 }
 
-fn utf32(bytes: &[u8], number: fn([u8; 4]) -> u32) -> String {
+fn utf32(bytes: &[u8], number: fn([u8; 4]) -> u32) -> Cow<'static, str> {
     let character = |unit: &[u8]| char::from_u32(number(unit.try_into().ok()?));
     bytes.chunks(4).map(|unit| character(unit).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }

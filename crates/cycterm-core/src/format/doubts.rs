@@ -2,6 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use rustc_hash::FxHashSet;
+
 use super::cite;
 use super::collector::Collector;
 use super::names::{Suffixes, is_long, letters, skeleton};
@@ -17,34 +19,59 @@ const NOTATION: &str = "\"“”„‘«»`^;…⋯⁰¹²³⁴⁵⁶⁷⁸⁹�
 /// How the name of an inverse ends.
 pub(super) const INVERSE: &str = "^-1";
 
-/// Warns about symbols that may not be meant as such.
-pub(super) fn symbols(out: &mut Collector) {
-    let mut doubts = Vec::new();
+/// Warns about symbols that may not be meant as such. In strings, no sign is a comment or a separator.
+pub(super) fn symbols(are_strings: bool, out: &mut Collector) {
     if !out.options.is_literal() {
-        doubts.extend(stray_signs(out));
+        stray_signs(are_strings, out).into_iter().for_each(|(at, cause)| out.warn(at, cause));
     }
-    if out.options.look_alikes.is_none() {
-        doubts.extend(look_alike(out));
+    look_alikes(out);
+}
+
+/// Warns about two names that look alike.
+pub(super) fn look_alikes(out: &mut Collector) {
+    if let Some((at, cause)) = out.options.look_alikes.is_none().then(|| look_alike(out)).flatten() {
+        out.warn(at, cause);
     }
-    doubts.into_iter().for_each(|(at, cause)| out.warn(at, cause));
+}
+
+/// How often each symbol stands on the chosen sides.
+fn counts(read: &Collector, side: impl Fn(&Rule) -> &[Symbol]) -> Vec<u32> {
+    let mut counts = vec![0; read.symbols().count()];
+    read.rules().iter().flat_map(side).for_each(|a| counts[a.index()] += 1);
+    counts
 }
 
 /// The characters in the names on the chosen sides.
-fn signs(read: &Collector, side: impl Fn(&Rule) -> &[Symbol]) -> HashSet<char> {
-    let used: HashSet<Symbol> = read.rules().iter().flat_map(side).copied().collect();
-    used.into_iter().flat_map(|a| read.name(a).chars()).collect()
+fn signs(read: &Collector, side: impl Fn(&Rule) -> &[Symbol]) -> FxHashSet<char> {
+    let used = read.symbols().zip(counts(read, side)).filter(|&(_, count)| count > 0);
+    used.flat_map(|((_, name), _)| name.chars()).collect()
+}
+
+/// Whether a character is raised or lowered, as an exponent or an index is.
+fn is_script(c: char) -> bool {
+    matches!(c, 'ʰ'..='ʸ' | 'ˠ'..='ˤ' | 'ᴬ'..='ᵪ' | 'ᶜ'..='ᶿ' | 'ⁱ'..='ⁿ' | '₊'..='ₜ' | 'ⱼ')
 }
 
 /// For each arrow, punctuation mark or other notation, the first symbol that holds it.
-fn stray_signs(read: &Collector) -> Vec<(usize, String)> {
+fn stray_signs(are_strings: bool, read: &Collector) -> Vec<(usize, String)> {
     let (left, right) = (signs(read, |rule| &rule.lhs), signs(read, |rule| &rule.rhs));
     let is_settled = |c: char| read.options.comment.is_some() && "#%".contains(c);
-    let is_one_sided = |c: char| left.contains(&c) != right.contains(&c) && !is_settled(c);
+    let is_one_sided = |c: char| left.contains(&c) != right.contains(&c) && !is_settled(c) && !are_strings;
+    let cancels = read.rules().iter().any(|rule| match (&rule.lhs[..], &rule.rhs[..]) {
+        (&[a, b], []) => {
+            [(a, b), (b, a)].iter().any(|&(a, b)| read.name(a).strip_suffix(INVERSE) == Some(read.name(b)))
+        }
+        _ => false,
+    });
     let mut seen = HashSet::new();
     let doubt = |(at, name): (usize, &str)| {
-        let sign = name.chars().find(|&c| NOTATION.contains(c) || (PUNCTUATION.contains(c) && is_one_sided(c)));
+        if name.bytes().all(|c| c.is_ascii_alphanumeric()) && name != "RULES" {
+            return None;
+        }
+        let is_stray = |c: char| NOTATION.contains(c) || (PUNCTUATION.contains(c) && is_one_sided(c));
+        let sign = name.chars().find(|&c| is_stray(c)).or(name.chars().next().filter(|&c| is_script(c)));
         let advice = if name.ends_with(INVERSE) {
-            if read.options.prefers_notation() {
+            if read.options.prefers_notation() || cancels {
                 return None;
             }
             "no rule that cancels inverses is added; `--signs notation` confirms this"
@@ -75,29 +102,33 @@ fn look_alike(read: &Collector) -> Option<(usize, String)> {
 }
 
 /// Where spaces separate symbols, warns about a name that may be a word: if no side has two
-/// symbols, if its letters are symbols themselves, if all names share a few letters, or if
-/// `is_suspect` says so.
-pub(super) fn missing_spaces(out: &mut Collector, is_suspect: impl Fn(&str) -> bool) {
+/// symbols, if its parts are symbols themselves, or if all names share a few letters. `is_word`
+/// may know better.
+pub(super) fn missing_spaces(out: &mut Collector, is_word: impl Fn(&str) -> Option<bool>) {
     const FEW_LETTERS: usize = 3;
-    fn letters_of(name: &str, subscripts: bool) -> impl Iterator<Item = &str> {
-        letters(Span::whole(name), Suffixes { subscripts, digits: false }).map(|letter| letter.text)
+    fn parts(name: &str, subscripts: bool, digits: bool) -> impl Iterator<Item = &str> {
+        letters(Span::whole(name), Suffixes { subscripts, digits }).map(|letter| letter.text)
     }
     if out.options.symbols.is_some() {
         return;
     }
     let no_spaces = out.rules().iter().all(|rule| rule.lhs.len() < 2 && rule.rhs.len() < 2);
-    let known: HashSet<&str> = out.symbols().map(|(_, name)| name).collect();
-    let used: HashSet<&str> = known.iter().flat_map(|name| letters_of(name, false)).collect();
-    let is_compound = |name: &str, subscripts| {
-        letters_of(name, subscripts).nth(1).is_some() && letters_of(name, subscripts).all(|part| known.contains(part))
+    let mut used = HashSet::new();
+    let all_letters = || out.symbols().flat_map(|(_, name)| parts(name, false, false));
+    let has_few_letters = !all_letters().any(|letter| used.insert(letter) && used.len() > FEW_LETTERS);
+    let is_compound = |name: &str| {
+        [(false, false), (true, false), (false, true)].into_iter().any(|(subscripts, digits)| {
+            let parts = || parts(name, subscripts, digits);
+            parts().nth(1).is_some() && parts().all(|part| out.knows(part))
+        })
     };
-    let deliberate = deliberate_names(out);
-    let found = out.symbols().find(|(_, name)| {
-        let few_letters = used.len() <= FEW_LETTERS && name.chars().all(char::is_alphabetic);
-        is_long(name)
-            && !deliberate.contains(name)
-            && !name.ends_with(INVERSE)
-            && (no_spaces || few_letters || is_compound(name, false) || is_compound(name, true) || is_suspect(name))
+    let is_next_number =
+        |name: &str| name.parse::<u32>().is_ok_and(|it| it > 9 && out.knows("9") && out.knows(&(it - 1).to_string()));
+    let found = out.symbols().zip(deliberate_names(out, has_few_letters)).find_map(|((at, name), is_deliberate)| {
+        let is_open = is_long(name) && !is_deliberate && !name.ends_with(INVERSE) && !is_next_number(name);
+        let is_spelled =
+            || no_spaces || (has_few_letters && name.chars().all(char::is_alphabetic)) || is_compound(name);
+        (is_open && is_word(name).unwrap_or_else(is_spelled)).then_some((at, name))
     });
     if let Some((at, name)) = found {
         let cause = format!(
@@ -109,16 +140,21 @@ pub(super) fn missing_spaces(out: &mut Collector, is_suspect: impl Fn(&str) -> b
     }
 }
 
-/// In a long list that has spaces throughout, the names that stand on both a left and a right side.
-fn deliberate_names(read: &Collector) -> HashSet<&str> {
+/// For each symbol, whether a long list that has spaces throughout shows its name to be meant: it
+/// stands on a left and a right side, or most names between spaces are long, and some are as long.
+fn deliberate_names(read: &Collector, has_few_letters: bool) -> Vec<bool> {
     const MANY_SIDES: usize = 8;
-    let rules = read.rules();
-    let spaced = rules.iter().flat_map(|rule| [&rule.lhs, &rule.rhs]).filter(|side| side.len() > 1).count();
-    if spaced < MANY_SIDES.max(rules.len()) {
-        return HashSet::new();
-    }
-    let left: HashSet<Symbol> = rules.iter().flat_map(|rule| &rule.lhs).copied().collect();
-    rules.iter().flat_map(|rule| &rule.rhs).filter(|a| left.contains(a)).map(|&a| read.name(a)).collect()
+    let spaced = || read.rules().iter().flat_map(|rule| [&rule.lhs, &rule.rhs]).filter(|side| side.len() > 1);
+    let is_long_list = spaced().count() >= MANY_SIDES.max(read.rules().len());
+    let mut is_spaced = vec![false; read.symbols().count()];
+    spaced().flatten().for_each(|a| is_spaced[a.index()] = true);
+    let names = || read.symbols().zip(&is_spaced).filter(|(_, is_spaced)| **is_spaced).map(|((_, name), _)| name);
+    let are_long = !has_few_letters && 2 * names().filter(|name| is_long(name)).count() > names().count();
+    let longest = names().map(str::len).max().filter(|_| are_long).unwrap_or(0);
+    let (left, right) = (counts(read, |rule| &rule.lhs), counts(read, |rule| &rule.rhs));
+    let is_meant =
+        |(index, (_, name)): (usize, (usize, &str))| left[index].min(right[index]) > 0 || name.len() <= longest;
+    read.symbols().enumerate().map(|symbol| is_long_list && is_meant(symbol)).collect()
 }
 
 /// Warns that `name`, which is a whole side at offset `at`, is not read as the empty word.

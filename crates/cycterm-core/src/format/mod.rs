@@ -20,7 +20,7 @@ use std::str::FromStr;
 
 use crate::Problem;
 use crate::word::composed;
-use collector::{Collector, is_invisible};
+use collector::{Collector, is_invisible, require_few_accents};
 pub use options::{LookAlikes, ReadOptions, Signs, Spelling};
 pub use writer::{Written, write};
 
@@ -32,6 +32,8 @@ pub const MAX_SIDE: usize = 100_000;
 pub const MAX_RULES: usize = 200_000;
 /// The most symbols on all sides together.
 const MAX_SYMBOLS: usize = 5_000_000;
+/// The most accents; the most commands and scripts of LaTeX; and the most spaces, parentheses and powers in plain rules.
+const MAX_NOTATION: usize = 2 * MAX_SYMBOLS;
 /// The longest name of a symbol.
 pub const MAX_NAME_BYTES: usize = 1000;
 
@@ -132,10 +134,10 @@ impl Fault {
     }
 
     fn locate(self, text: &str) -> ReadError {
-        let (mut line, mut column) = (1, 1);
-        for (_, c) in text.char_indices().take_while(|&(at, _)| at < self.at) {
-            (line, column) = if c == '\n' { (line + 1, 1) } else { (line, column + 1) };
-        }
+        let before = &text.as_bytes()[..self.at.min(text.len())];
+        let start = before.iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1);
+        let line = 1 + before.iter().filter(|&&byte| byte == b'\n').count();
+        let column = 1 + text[start..].char_indices().take_while(|&(at, _)| start + at < self.at).count();
         ReadError { line, column, cause: self.cause }
     }
 }
@@ -154,7 +156,7 @@ fn cite(name: &str) -> String {
 
 /// The text of a file in any common encoding, with `\n` for every line end, as [`read`] sees it.
 pub fn decode(bytes: &[u8]) -> Result<String, ReadError> {
-    decode::decode(bytes, &mut Collector::default()).map_err(|fault| fault.locate(""))
+    decode::decode(bytes, &mut Collector::default()).map(String::from).map_err(|fault| fault.locate(""))
 }
 
 /// Reads a cycle problem in any format and any common encoding.
@@ -180,6 +182,7 @@ pub fn read_with(bytes: &[u8], options: &ReadOptions) -> Result<Parsed, ReadErro
     }
     let mut collector = Collector::new(options.clone());
     let text = decode::decode(bytes, &mut collector).map_err(|fault| fault.locate(""))?;
+    require_few_accents(&text).map_err(|fault| fault.locate(&text))?;
     let text = composed(&text);
     let reader = match options.format {
         Some(Format::Xml) => xtc::read,

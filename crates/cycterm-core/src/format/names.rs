@@ -21,7 +21,7 @@ pub(super) struct Suffixes {
 }
 
 pub(super) fn is_mark(c: char) -> bool {
-    matches!(c, '\'' | '’' | '′'..='‴' | '₀'..='₉') || is_combining_mark(c)
+    matches!(c, '\'' | '’' | '′'..='‴' | '₀'..='₉') || (!c.is_ascii() && is_combining_mark(c))
 }
 
 /// Splits text without spaces into characters, each with what belongs to it.
@@ -86,6 +86,9 @@ pub(super) fn is_made_of(part: &str, whole: &str) -> bool {
 pub(super) fn skeleton(name: &str) -> String {
     const FOREIGN: &str = "аеорсухіјѕԁһАВЕКМНОРСТХУІЈЅοΑΒΕΖΗΙΚΜΝΟΡΤΥΧɑɡ’′ʹʼ´‘−–‐∗";
     const LATIN: &str = "aeopcyxijsdhABEKMHOPCTXYIJSoABEZHIKMNOPTYXag''''''---*";
+    if name.is_ascii() {
+        return without_braces(name).unwrap_or_else(|| name.to_owned());
+    }
     let mut skeleton = String::new();
     let mut is_lowered = false;
     for c in name.replace('″', "''").replace('‴', "'''").chars() {

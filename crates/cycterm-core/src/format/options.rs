@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::Format;
+use super::names::Suffixes;
 use crate::Mode;
 
 /// How to read a problem. Where a field is `None`, the reader decides, and warns if it is in doubt.
@@ -84,6 +85,13 @@ choice! {
         Same = "same",
         /// They are different symbols.
         Distinct = "distinct",
+    }
+}
+
+impl Spelling {
+    /// What belongs to a letter where subscripts are not read.
+    pub(super) fn suffixes(self) -> Suffixes {
+        Suffixes { subscripts: false, digits: self == Spelling::Indexed }
     }
 }
 

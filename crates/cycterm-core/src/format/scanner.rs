@@ -14,7 +14,8 @@ pub(super) struct Scanner<'a> {
 
 /// Whether `text` opens a section that only the WST and ARI formats have.
 pub(super) fn has_section(text: &str) -> bool {
-    text.split('(').skip(1).any(|rest| {
+    let may_name = |rest: &&str| rest.len() >= "VAR".len();
+    text.split('(').skip(1).filter(may_name).any(|rest| {
         let keyword = Scanner::new(rest.trim_start()).name(&['(', ')', ',']);
         SECTIONS.iter().chain(&["VAR", "FORMAT"]).any(|section| keyword.eq_ignore_ascii_case(section))
     })

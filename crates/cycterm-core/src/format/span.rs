@@ -49,8 +49,15 @@ impl<'a> Span<'a> {
         self.text.split(is_separator).map(move |part| self.part(part).trim()).filter(|part| !part.text.is_empty())
     }
 
+    /// The trimmed lines, but for the empty ones.
     pub fn lines(self) -> impl Iterator<Item = Self> {
-        self.split(|c| c == '\n')
+        let mut rest = self.text;
+        std::iter::from_fn(move || {
+            rest = rest.trim_start();
+            let line;
+            (line, rest) = rest.split_at(rest.bytes().position(|byte| byte == b'\n').unwrap_or(rest.len()));
+            (!line.is_empty()).then(|| self.part(line.trim_end()))
+        })
     }
 
     /// The parts between white space.

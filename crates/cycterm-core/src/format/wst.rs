@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::arrows::{self, Bars};
-use super::collector::{Term, not_unary, other_question, require_few, unsupported};
-use super::names::{EMPTY_WORD, Suffixes, letters};
+use super::collector::{Kind, Term, not_unary, other_question, require_few, unsupported};
+use super::names::{EMPTY_WORD, letters};
 use super::scanner::{Scanner, has_arrow, has_section, holds_rule, resembles_arrow, unclosed};
 use super::span::Span;
 use super::{Collector, Fault, Format, Spelling, cite, doubts};
@@ -29,6 +29,7 @@ pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
     let mut input = Scanner::new(text);
     let mut variables = HashSet::new();
     let mut sections = Vec::new();
+    let mut unknown = None;
     loop {
         input.skip_space();
         let open = input.at;
@@ -67,8 +68,14 @@ pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
                 let cause = format!("the section {} holds a rule, but rules belong in a RULES section", cite(keyword));
                 return Err(Fault::new(open, cause));
             }
-            _ => {}
+            // A signature adds no rule, and a symbol that is in no rule changes no answer.
+            "SIG" => {}
+            _ => _ = unknown.get_or_insert((open, keyword)),
         }
+    }
+    if let Some((at, keyword)) = unknown {
+        let advice = "remove it, or make it a COMMENT, if it is no part of the problem";
+        out.warn(at, format!("the section {} is not known, and is not read; {advice}", cite(keyword)));
     }
     if sections.is_empty() {
         return Err(Fault::new(0, "there is no RULES section"));
@@ -88,9 +95,9 @@ pub(super) fn read(text: &str, out: &mut Collector) -> Result<(), Fault> {
     }
     if !has_terms {
         doubt_empty_word(out);
-        doubts::missing_spaces(out, |_| false);
+        doubts::missing_spaces(out, |_| None);
     }
-    doubts::symbols(out);
+    doubts::symbols(false, out);
     Ok(())
 }
 
@@ -114,8 +121,12 @@ fn rule_follows(input: &mut Scanner) -> bool {
     input.peek() != Some(')')
 }
 
-fn arrow(input: &mut Scanner) -> Result<bool, Fault> {
+fn arrow(input: &mut Scanner, orient: bool) -> Result<bool, Fault> {
     input.skip_space();
+    if let Some(sign) = ["== ", "= "].iter().find(|sign| orient && input.rest().starts_with(**sign)) {
+        input.at += sign.len();
+        return Ok(true);
+    }
     let at = input.at;
     let has_left_bar = input.rest().starts_with("|->");
     let strict = input.arrow()?;
@@ -131,6 +142,14 @@ fn arrow(input: &mut Scanner) -> Result<bool, Fault> {
 fn string_rules(input: &mut Scanner, bars: Bars, out: &mut Collector) -> Result<(), Fault> {
     while rule_follows(input) {
         let text = Span { at: input.at, text: input.take_while(|c| c != ',' && c != ')') }.trim();
+        if let Some(sign) = arrows::find_equation(text.text).filter(|_| out.options.orient)
+            && let (lhs, rhs) = (text.before(sign.start), text.after(sign.end))
+            && [lhs, rhs].iter().all(|it| arrows::find(it.text).or(arrows::find_equation(it.text)).is_none())
+        {
+            let (lhs, rhs) = (word(lhs, out)?, word(rhs, out)?);
+            out.rule(lhs, rhs, Kind::anywhere(true), text.at)?;
+            continue;
+        }
         let arrow = arrows::find(text.text).ok_or_else(|| arrows::missing(text))?;
         let finder = arrows::Finder::of(text.text);
         let rule = arrows::split(text, arrow, bars, out)?;
@@ -147,7 +166,7 @@ fn string_rules(input: &mut Scanner, bars: Bars, out: &mut Collector) -> Result<
 fn word(side: Span, out: &mut Collector) -> Result<Word, Fault> {
     let mut word = Word::new();
     let spelling = out.options.symbols.unwrap_or(Spelling::Words);
-    let suffixes = Suffixes { subscripts: false, digits: spelling == Spelling::Indexed };
+    let suffixes = spelling.suffixes();
     for name in side.chunks() {
         if name.text == "==" && out.knows("|") {
             return Err(unsupported(name.at, "conditions"));
@@ -185,7 +204,7 @@ fn doubt_empty_word(out: &mut Collector) {
 fn term_rules(input: &mut Scanner, variables: &HashSet<&str>, out: &mut Collector) -> Result<(), Fault> {
     while rule_follows(input) {
         let lhs = term(input, variables, out)?;
-        let strict = arrow(input)?;
+        let strict = arrow(input, out.options.orient)?;
         let rhs = term(input, variables, out)?;
         out.term_rule(lhs, rhs, strict)?;
         input.skip_space();

@@ -1,5 +1,6 @@
 //! Comments. Each sign that starts one is also used as a symbol, so the rules around it decide.
 
+use std::cell::LazyCell;
 use std::collections::HashSet;
 use std::ops::Range;
 
@@ -7,9 +8,11 @@ use super::draft::{Draft, Pass};
 use super::latex;
 use crate::format::names::is_word;
 use crate::format::span::Span;
-use crate::format::{Fault, ReadOptions, arrows};
+use crate::format::{Fault, MAX_RULES, ReadOptions, arrows};
 
 const SIGNS: [&str; 4] = ["#", "//", "%", "--"];
+/// So many lines or names show how a text uses a sign.
+const SAMPLE: usize = 2 * MAX_RULES;
 const BLOCKS: [(&str, &str); 3] = [("/*", "*/"), ("(*", "*)"), ("{-", "-}")];
 
 pub(super) fn remove(draft: &mut Draft, options: &ReadOptions) {
@@ -19,15 +22,20 @@ pub(super) fn remove(draft: &mut Draft, options: &ReadOptions) {
         return draft.apply(pass, []);
     }
     for (open, close) in BLOCKS {
-        if draft.text.contains(open) && !options.is_literal() {
+        if draft.has(open) && !options.is_literal() {
             let mut doubt = None;
-            let pass = Pass::replacing(&draft.text, blocks(&draft.text, open, close, &mut doubt));
+            let pass = without_blocks(&draft.text, open, close, &mut doubt);
             draft.apply(pass, doubt);
         }
     }
     let text = Span::whole(&draft.text);
-    let is_latex = text.lines().any(|line| leading_sign(line).is_none() && latex::find_arrow(line.text).is_some());
-    let uses = SIGNS.map(|sign| Use::of(sign, text, is_latex));
+    if !SIGNS.iter().chain(&[";"]).any(|sign| draft.has(sign)) {
+        return;
+    }
+    let is_latex = draft.has("\\")
+        && draft.has("%")
+        && text.lines().any(|line| leading_sign(line).is_none() && latex::find_arrow(line.text).is_some());
+    let uses = SIGNS.map(|sign| Use::of(sign, draft, is_latex));
     let mut doubts = [None, None];
     let pass = Pass::replacing(
         text.text,
@@ -36,7 +44,7 @@ pub(super) fn remove(draft: &mut Draft, options: &ReadOptions) {
     draft.apply(pass, doubts.into_iter().flatten());
 }
 
-fn find_arrow(text: &str) -> Option<Range<usize>> {
+pub(super) fn find_arrow(text: &str) -> Option<Range<usize>> {
     arrows::find(text).or_else(|| latex::find_arrow(text))
 }
 
@@ -50,7 +58,9 @@ fn from_sign<'a>(line: Span<'a>, sign: &str) -> Option<Span<'a>> {
 }
 
 fn leading_sign(line: Span) -> Option<&'static str> {
-    let leads = |sign: &&str| line.text.starts_with(sign) && from_sign(line, sign).is_some_and(|it| it.at == line.at);
+    let leads = |sign: &&str| {
+        line.text.starts_with(sign) && (*sign != "--" || from_sign(line, sign).is_some_and(|it| it.at == line.at))
+    };
     SIGNS.into_iter().find(leads)
 }
 
@@ -59,23 +69,25 @@ fn hidden_rule(at: usize, sign: &str) -> Fault {
     Fault::new(at, format!("this comment holds what looks like a rule; it is not part of the problem; {advice}"))
 }
 
-fn blocks(text: &str, open: &str, close: &str, doubt: &mut Option<Fault>) -> Vec<(Range<usize>, &'static str)> {
-    let (mut found, mut done) = (Vec::new(), 0);
-    for line in Span::whole(text).lines().filter(|&line| leading_sign(line).is_none()) {
+fn without_blocks(text: &str, open: &str, close: &str, doubt: &mut Option<Fault>) -> Pass {
+    let (mut pass, mut done) = (Pass::default(), 0);
+    'lines: for line in Span::whole(text).lines().filter(|&line| leading_sign(line).is_none()) {
         for at in line.text.match_indices(open).map(|(at, _)| line.at + at) {
             if at < done || text[..at].ends_with(|c: char| !c.is_whitespace() && !",;".contains(c)) {
                 continue;
             }
-            let Some((inside, _)) = text[at + open.len()..].split_once(close) else { return found };
+            let Some((inside, _)) = text[at + open.len()..].split_once(close) else { break 'lines };
             if find_arrow(inside).is_some() && !inside.starts_with(|c: char| c.is_whitespace() || c == '*') {
                 let cause = "this comment holds what looks like a rule; use `--comment none` if it is one";
                 doubt.get_or_insert_with(|| Fault::new(at, cause));
             }
+            pass.put(done, &text[done..at]);
+            pass.put(at, if inside.contains('\n') { "\n" } else { "" });
             done = at + open.len() + inside.len() + close.len();
-            found.push((at..done, if inside.contains('\n') { "\n" } else { "" }));
         }
     }
-    found
+    pass.put(done, &text[done..]);
+    pass
 }
 
 /// How a text uses a sign that may start comments.
@@ -92,31 +104,41 @@ struct Use {
 }
 
 impl Use {
-    fn of(sign: &'static str, text: Span, is_latex: bool) -> Use {
+    fn of(sign: &'static str, draft: &Draft, is_latex: bool) -> Use {
+        let text = Span::whole(&draft.text);
         let mut found = Use { sign, is_certain: is_latex && sign == "%", ..Use::default() };
-        if found.is_certain || !text.text.contains(sign) {
+        if found.is_certain || !draft.has(sign) {
             return found;
         }
         let rules = || text.lines().filter(|line| !line.text.starts_with('#'));
-        let code = rules().map(|line| from_sign(line, sign).map_or(line, |rest| line.before(rest.at - line.at)));
-        let names: HashSet<&str> = code.flat_map(Span::chunks).map(|chunk| chunk.text).collect();
-        let letters: HashSet<char> = names.iter().flat_map(|name| name.chars()).collect();
+        let symbols = LazyCell::new(|| {
+            let code = rules().map(|line| from_sign(line, sign).map_or(line, |rest| line.before(rest.at - line.at)));
+            let names: HashSet<&str> = code.flat_map(Span::chunks).take(SAMPLE).map(|chunk| chunk.text).collect();
+            let letters: HashSet<char> = names.iter().flat_map(|name| name.chars()).take(SAMPLE).collect();
+            (names, letters)
+        });
         let is_symbols = |chunk: Span| {
-            let is_spelled = !is_word(chunk.text) && chunk.text.chars().all(|c| letters.contains(&c));
-            chunk.text.chars().nth(1).is_none() || names.contains(chunk.text) || is_spelled
+            let (names, letters) = &*symbols;
+            let is_spelled = || !is_word(chunk.text) && chunk.text.chars().take(SAMPLE).all(|c| letters.contains(&c));
+            chunk.text.chars().nth(1).is_none() || names.contains(chunk.text) || is_spelled()
         };
-        for line in rules() {
+        let mut budget = SAMPLE;
+        for line in rules()
+            .filter(|line| line.text.len() > 2 && line.text.as_bytes().contains(&sign.as_bytes()[0]))
+            .take(SAMPLE)
+        {
             let leader = leading_sign(line);
             if leader.is_some_and(|leader| leader != sign) {
                 continue;
             }
             let Some(first) = find_arrow(line.text) else { continue };
-            if let Some(rest) = from_sign(line.after(first.end), sign)
-                && !rest.after(sign.len()).chunks().all(is_symbols)
+            if found.remark.is_none()
+                && let Some(rest) = from_sign(line.after(first.end), sign)
+                && !rest.after(sign.len()).chunks().take(budget).inspect(|_| budget -= 1).all(is_symbols)
             {
                 found.remark.get_or_insert(rest.at);
             }
-            for rule in line.text.split([',', ';']) {
+            for rule in line.text.split([',', ';']).take(SAMPLE) {
                 let Some(arrow) = find_arrow(rule) else { continue };
                 let (left, right) = (rule[..arrow.start].trim_end_matches('-'), &rule[arrow.end..]);
                 found.on_left |= leader.is_none() && left.contains(sign);
@@ -134,7 +156,10 @@ impl Use {
 
 /// The comment of a line. Notes the first doubtful comment, and the first doubtful symbol.
 fn comment<'a>(line: Span<'a>, uses: &[Use], [as_comment, as_symbol]: &mut [Option<Fault>; 2]) -> Option<Span<'a>> {
-    let has_arrow = find_arrow(line.text).is_some();
+    if !line.text.bytes().any(|byte| b"#/%-;".contains(&byte)) {
+        return None;
+    }
+    let has_arrow = line.text.len() > 2 && find_arrow(line.text).is_some();
     let mut doubt_symbol = |at: usize, sign: &str| {
         let advice = format!("use `--comment='{sign}'` if it does, or `--comment none` to confirm");
         as_symbol

@@ -1,6 +1,8 @@
 //! Text that is rewritten in passes, and still knows where each part stood in the input.
 
+use std::borrow::Cow;
 use std::ops::Range;
+use std::rc::Rc;
 
 use crate::format::Fault;
 
@@ -54,17 +56,32 @@ impl Pass {
     }
 }
 
+fn bytes(text: &str) -> [bool; 256] {
+    let mut bytes = [false; 256];
+    text.bytes().for_each(|byte| bytes[usize::from(byte)] = true);
+    bytes
+}
+
 /// The text after some passes.
-pub(super) struct Draft {
-    pub text: String,
-    passes: Vec<Shifts>,
+pub(super) struct Draft<'a> {
+    pub text: Cow<'a, str>,
+    /// Which bytes the text has.
+    bytes: [bool; 256],
+    passes: Vec<Rc<Shifts>>,
     /// Warnings, at their offsets in the input.
     pub warnings: Vec<Fault>,
 }
 
-impl Draft {
-    pub fn new(text: &str) -> Draft {
-        Draft { text: text.to_owned(), passes: Vec::new(), warnings: Vec::new() }
+impl<'a> Draft<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Draft { text: text.into(), bytes: bytes(text), passes: Vec::new(), warnings: Vec::new() }
+    }
+
+    /// What a pass would make of a draft that has no warnings yet.
+    pub fn after(&self, pass: Pass) -> Self {
+        let mut next = Draft { passes: self.passes.clone(), ..Draft::new("") };
+        next.apply(pass, []);
+        next
     }
 
     /// Takes the result of a pass, and its warnings about the text as it was.
@@ -72,8 +89,14 @@ impl Draft {
         for warning in warnings {
             self.warnings.push(Fault { at: self.origin(warning.at), ..warning });
         }
-        self.text = pass.text;
-        self.passes.push(pass.shifts);
+        self.bytes = bytes(&pass.text);
+        self.text = pass.text.into();
+        self.passes.push(pass.shifts.into());
+    }
+
+    /// Whether the text contains `part`. Most parts are ruled out without a search.
+    pub fn has(&self, part: &str) -> bool {
+        part.bytes().all(|byte| self.bytes[usize::from(byte)]) && self.text.contains(part)
     }
 
     /// The offset in the input of what now stands at `at`.

@@ -1,13 +1,12 @@
 //! What typesetting and other programs put into and around a list of rules.
 
-use std::collections::HashSet;
-
+use super::comments::find_arrow;
 use super::draft::{Draft, Pass};
 use crate::format::names::names_kind;
 use crate::format::span::Span;
-use crate::format::{Fault, arrows};
+use crate::format::{Fault, MAX_RULES, arrows};
 
-const SPELLINGS: [(&str, &str); 22] = [
+const SPELLINGS: [(&str, &str); 23] = [
     ("ﬀ", "ff"),
     ("ﬁ", "fi"),
     ("ﬂ", "fl"),
@@ -29,22 +28,24 @@ const SPELLINGS: [(&str, &str); 22] = [
     ("\\[Rule]", "→"),
     ("\\[RuleDelayed]", "→"),
     ("<identity ...>", "ε"),
+    ("<identity> of ...", "ε"),
     ("<identity>", "ε"),
 ];
-const BRACKETS: [(char, char); 8] =
-    [('{', '}'), ('[', ']'), ('(', ')'), ('⟨', '⟩'), ('"', '"'), ('\'', '\''), ('`', '`'), ('“', '”')];
-/// The words of a heading that says nothing about its rules. `Weak rules:` is not skipped.
-const HEADING_WORDS: [&str; 9] = ["rule", "rules", "the", "with", "rewrite", "rewriting", "system", "srs", "string"];
-/// How Sage starts to print a rewriting system.
-const SAGE: &str = "Rewriting system of ";
+const BRACKETS: [(char, char); 9] =
+    [('{', '}'), ('[', ']'), ('(', ')'), ('⟨', '⟩'), ('<', '>'), ('"', '"'), ('\'', '\''), ('`', '`'), ('“', '”')];
 
 /// Replaces ligatures and typeset signs, and the ways in which HTML, Wolfram and GAP spell arrows and the empty word.
 pub(super) fn respell(draft: &mut Draft) {
-    for (spelling, meaning) in SPELLINGS {
-        if draft.text.contains(spelling) {
-            let edits = draft.text.match_indices(spelling).map(|(at, _)| (at..at + spelling.len(), meaning));
-            draft.apply(Pass::replacing(&draft.text, edits), []);
-        }
+    let text = &*draft.text;
+    let used: Vec<_> = SPELLINGS.into_iter().filter(|(spelling, _)| draft.has(spelling)).collect();
+    let mut may_start = [false; 256];
+    used.iter().for_each(|(spelling, _)| may_start[usize::from(spelling.as_bytes()[0])] = true);
+    let edits = text.bytes().enumerate().filter(|&(_, byte)| may_start[usize::from(byte)]).filter_map(|(at, _)| {
+        let (spelling, meaning) = used.iter().find(|(spelling, _)| text[at..].starts_with(spelling))?;
+        Some((at..at + spelling.len(), *meaning))
+    });
+    if !used.is_empty() {
+        draft.apply(Pass::replacing(text, edits), []);
     }
 }
 
@@ -56,9 +57,13 @@ pub(super) fn straighten(draft: &mut Draft) {
         PLAIN.get(index..=index)
     };
     let text = &draft.text;
+    if !draft.has("ℎ") && !text.bytes().any(|byte| byte >= 0xF0) {
+        return;
+    }
     let edits = || text.char_indices().filter_map(|(at, c)| Some((at..at + c.len_utf8(), plain(c)?)));
-    let letters: HashSet<&str> = edits().map(|(_, letter)| letter).collect();
-    if !letters.is_empty() && !letters.iter().any(|letter| text.contains(letter)) {
+    let mut is_italic = [false; 128];
+    edits().for_each(|(_, letter)| is_italic[usize::from(letter.as_bytes()[0])] = true);
+    if is_italic.contains(&true) && !text.bytes().any(|byte| is_italic.get(usize::from(byte)) == Some(&true)) {
         draft.apply(Pass::replacing(text, edits()), []);
     }
 }
@@ -71,39 +76,48 @@ pub(super) fn unite(draft: &mut Draft) {
         let after = text[at + sign.len()..].trim_start().strip_prefix('{')?;
         Some((before.len()..text.len() - after.len(), ","))
     };
-    if text.contains('∪') {
+    if draft.has("∪") {
         draft.apply(Pass::replacing(text, text.match_indices('∪').filter_map(joint)), []);
     }
 }
 
-/// Removes headings and the fences of Markdown, and tells whether Sage has printed the rules.
-pub(super) fn remove_headings(draft: &mut Draft) -> bool {
-    let is_heading = |line: &Span| {
-        let is_plain = |word: &str| HEADING_WORDS.iter().any(|known| word.eq_ignore_ascii_case(known));
-        let is_title = line.text.strip_suffix(':').is_some_and(|title| title.split_whitespace().all(is_plain));
-        (is_title || line.text.starts_with(SAGE) || line.text.starts_with("```")) && arrows::find(line.text).is_none()
-    };
-    let headings = || Span::whole(&draft.text).lines().filter(is_heading);
-    let is_from_sage = headings().any(|line| line.text.starts_with(SAGE));
-    draft.apply(Pass::replacing(&draft.text, headings().map(|line| (line.range(), ""))), []);
-    is_from_sage
+/// Puts an arrow for the sign of each equation.
+pub(super) fn orient(draft: &mut Draft) {
+    if draft.text.is_ascii() && !draft.has("=") && !draft.has("<") {
+        return;
+    }
+    let mut edits = Vec::new();
+    for piece in Span::whole(&draft.text).split(|c| matches!(c, '\n' | ',' | ';')) {
+        if edits.len() > 2 * MAX_RULES {
+            break;
+        }
+        if arrows::find_equation(piece.text).is_none() {
+            continue;
+        }
+        let names_set =
+            |(_, value): &(&str, Span)| value.text.starts_with(['{', '⟨', '<', '[']) || value.text.is_empty();
+        let is_first = edits.is_empty() && !piece.text.ends_with('=');
+        let mut rest = after_name(piece).filter(|it| is_first && names_set(it)).map_or(piece, |(_, value)| value);
+        let has_arrow = find_arrow(rest.text).is_some();
+        while let Some(sign) = arrows::find_equation(rest.text).filter(|_| edits.len() <= 2 * MAX_RULES) {
+            // Beside an arrow, `=` is a symbol or part of a label.
+            if !has_arrow || !rest.text[sign.clone()].starts_with('=') {
+                let is_apart = rest.text[..sign.start].ends_with(' ');
+                edits.push((rest.at + sign.start..rest.at + sign.end, if is_apart { "→ " } else { " → " }));
+            }
+            rest = rest.after(sign.end);
+        }
+    }
+    if !edits.is_empty() {
+        draft.apply(Pass::replacing(&draft.text, edits), []);
+    }
 }
 
-/// Refuses the files of programs for monoids and groups, which hold equations.
-pub(super) fn require_rules(text: &str) -> Result<(), Fault> {
-    if arrows::find(text).is_some() {
-        return Ok(());
-    }
-    let advice = "termination is a question about rules, so write each as `l -> r`";
-    let dense = |text: &str| text.chars().filter(|c| !c.is_whitespace()).take(2).collect::<String>();
-    if let Some(at) = ["_RWS", "isRWS"].iter().find_map(|field| text.find(field)) {
-        Err(Fault::new(at, format!("this is a KBMAG record, whose equations have no direction; {advice}")))
-    } else if let Some(at) = text.find('|').filter(|_| text.contains(['<', '⟨'])) {
-        Err(Fault::new(at, format!("this is a presentation, whose equations have no direction; {advice}")))
-    } else if let Some(at) = text.find('[').filter(|&at| matches!(&*dense(&text[at..]), "[[" | "[(")) {
-        Err(Fault::new(at, format!("this list of pairs has no arrow, and may be a list of equations; {advice}")))
-    } else {
-        Ok(())
+/// Refuses a presentation whose equations have not been oriented.
+pub(super) fn require_arrow(text: &str) -> Result<(), Fault> {
+    match text.find('|').filter(|_| text.contains('=') && text.contains(['<', '⟨'])) {
+        Some(at) if arrows::find(text).is_none() => Err(arrows::undirected(at, "the equations of a presentation have")),
+        _ => Ok(()),
     }
 }
 
@@ -119,8 +133,9 @@ pub(super) fn contents(text: Span<'_>) -> Result<Span<'_>, Fault> {
         if arrows::find(inside.text).is_none() {
             continue;
         }
-        if after.text.chars().all(|c| c.is_whitespace() || ".,;".contains(c)) {
-            return Ok(if open == '⟨' { after_generators(inside) } else { inside });
+        let relations = after_generators(inside).filter(|_| "⟨<".contains(open));
+        if after.text.chars().all(|c| c.is_whitespace() || ".,;".contains(c)) && (open != '<' || relations.is_some()) {
+            return Ok(relations.unwrap_or(inside));
         }
         if open == '{' && (named.is_some() || after.text.starts_with('/')) {
             let cause = "something follows the set of rules; write all rules in one set, and weak ones with `->=`";
@@ -137,7 +152,7 @@ pub(super) fn contents(text: Span<'_>) -> Result<Span<'_>, Fault> {
 
 /// Splits `R = ...`, `R := ...` and `R: {...`.
 fn after_name(text: Span<'_>) -> Option<(&str, Span<'_>)> {
-    let (name, rest) = text.text.split_at(text.text.find([':', '='])?);
+    let (name, rest) = text.text.split_at(text.text.bytes().position(|byte| byte == b':' || byte == b'=')?);
     let is_set = rest.trim_start_matches([':', '=', ' ']).starts_with('{');
     let is_name = name.starts_with(char::is_alphabetic)
         && name.trim_end().chars().all(|c| c.is_alphanumeric() || "_'{}[]".contains(c) || (is_set && c == ' '))
@@ -146,7 +161,7 @@ fn after_name(text: Span<'_>) -> Option<(&str, Span<'_>)> {
     let value = rest.strip_prefix(":=").or(rest.strip_prefix("="));
     let is_apart = name.ends_with(char::is_whitespace);
     let value =
-        value.filter(|value| value.text.starts_with(['{', '[', '(', '⟨']) || is_apart && value.at > rest.at + 1);
+        value.filter(|value| value.text.starts_with(['{', '[', '(', '⟨', '<']) || is_apart && value.at > rest.at + 1);
     let value = value.or(rest.strip_prefix(":").filter(|value| value.text.starts_with('{')))?;
     is_name.then_some((name.trim_end(), value))
 }
@@ -167,7 +182,8 @@ fn closing(text: &str, open: char, close: char) -> Option<usize> {
 }
 
 /// The rules of `⟨a, b | ab -> ba⟩`.
-fn after_generators(text: Span<'_>) -> Span<'_> {
-    let bar = text.text.find(" | ").filter(|&at| arrows::find(&text.text[..at]).is_none());
-    bar.map_or(text, |at| text.after(at + 2))
+fn after_generators(text: Span<'_>) -> Option<Span<'_>> {
+    let (generators, rest) = text.text.split_once('|')?;
+    let is_apart = generators.contains(',') || (generators.ends_with(' ') && rest.starts_with(char::is_whitespace));
+    (is_apart && arrows::find(generators).is_none()).then(|| text.part(rest))
 }

@@ -1,5 +1,6 @@
 //! The signs around the sides of rules: quotation marks, brackets, full stops and bars.
 
+use super::tokens::Syntax;
 use crate::format::Fault;
 use crate::format::arrows::Sides;
 use crate::format::collector::{Collector, require_room};
@@ -29,6 +30,9 @@ pub(super) fn sides<'a, 'b>(rules: &'b [Sides<'a>]) -> impl Iterator<Item = Span
 
 /// The text inside quotation marks, if `text` is one quoted word.
 pub(super) fn unquoted(text: Span<'_>) -> Option<Span<'_>> {
+    if text.text.starts_with(|c: char| c.is_ascii() && !"`\"'".contains(c)) {
+        return None;
+    }
     QUOTES.iter().find_map(|(open, close)| {
         let inside = text.strip_prefix(open)?.strip_suffix(close)?;
         // A prime may stand in single quotation marks.
@@ -49,6 +53,9 @@ pub(super) fn is_notation(signs: &str, notation: &str, at: usize, out: &mut Coll
 
 /// Takes the punctuation off the rules. `is_typeset` says that they have other notation already.
 pub(super) fn remove(rules: &mut Vec<Sides>, is_typeset: bool, out: &mut Collector) -> Result<(), Fault> {
+    let is_typeset = is_typeset
+        || rules.iter().any(|rule| rule.rhs.text.ends_with(['.', '$']))
+            && sides(rules).any(|side| Syntax::default().has_power(side));
     remove_full_stops(rules, is_typeset, out);
     for rule in rules.iter_mut() {
         for (open, close) in QUOTES.into_iter().chain([("(", ")"), ("**", "**")]) {
@@ -75,11 +82,37 @@ pub(super) fn remove(rules: &mut Vec<Sides>, is_typeset: bool, out: &mut Collect
             change_sides(rules, inside);
         }
     }
+    for side in sides(rules).filter(|&side| unquoted(side).is_some()) {
+        doubt_blanks(side.part(side.text.trim_matches(['"', '\''])), out);
+    }
     change_sides(rules, unquoted);
     Ok(())
 }
 
-fn change_sides<'a>(rules: &mut [Sides<'a>], change: impl Fn(Span<'a>) -> Option<Span<'a>>) {
+/// Warns if the content of a string starts or ends with a space, which may be meant as a symbol.
+pub(super) fn doubt_blanks(string: Span, out: &mut Collector) {
+    if string.text.trim().len() < string.text.len() && out.options.symbols.is_none() {
+        let advice = "if it is one, write another sign for it; `--symbols letters` or `--symbols words` confirms this";
+        out.warn(string.at, format!("the space in this string is not read as a symbol; {advice}"));
+    }
+}
+
+/// Warns if some sides stand in parentheses and others do not, since then they may be symbols.
+pub(super) fn doubt_parentheses(rules: &[Sides], out: &mut Collector) {
+    let is_enclosed = |side: &Span| side.text.starts_with('(') && side.text.ends_with(')') && !side.text.contains('^');
+    // As a right side, `()` is the empty word.
+    let words =
+        || rules.iter().flat_map(|rule| [Some(rule.lhs), Some(rule.rhs).filter(|it| it.text != "()")]).flatten();
+    if let Some(first) = words().find(is_enclosed)
+        && out.options.signs.is_none()
+        && words().any(|side| side.text == "()" || !(side.text.is_empty() || is_enclosed(&side)))
+    {
+        let advice = "use `--signs symbols` if they are symbols, or `--signs notation` to confirm";
+        out.warn(first.at, format!("these parentheses are read as notation, and what they hold as a word; {advice}"));
+    }
+}
+
+pub(super) fn change_sides<'a>(rules: &mut [Sides<'a>], change: impl Fn(Span<'a>) -> Option<Span<'a>>) {
     for side in rules.iter_mut().flat_map(|rule| [&mut rule.lhs, &mut rule.rhs]) {
         *side = change(*side).unwrap_or(*side);
     }

@@ -50,11 +50,16 @@ impl Syntax {
                 return Some(Token::Power(side.at + start, power));
             }
             match input.next()? {
-                '(' => return Some(Token::Open(side.at + start)),
-                ')' => return Some(Token::Close(side.at + start)),
+                '(' if !self.is_literal => return Some(Token::Open(side.at + start)),
+                ')' if !self.is_literal => return Some(Token::Close(side.at + start)),
                 _ => {}
             }
-            while input.peek().is_some_and(|c| !is_gap(c) && c != '(' && c != ')') && power_at(input.rest()).is_none() {
+            loop {
+                input.at += input.rest().bytes().take_while(u8::is_ascii_alphanumeric).count();
+                let ends_name = |c: char| is_gap(c) || (matches!(c, '(' | ')') && !self.is_literal);
+                if input.peek().is_none_or(ends_name) || power_at(input.rest()).is_some() {
+                    break;
+                }
                 input.next();
             }
             let name = side.part(input.since(start));
@@ -62,18 +67,15 @@ impl Syntax {
         })
     }
 
-    pub fn names(self, side: Span<'_>) -> impl Iterator<Item = Span<'_>> {
-        self.tokens(side).filter_map(|token| if let Token::Name(name) = token { Some(name) } else { None })
-    }
-
     pub fn has_power(self, side: Span) -> bool {
-        self.tokens(side).any(|token| matches!(token, Token::Power(..)))
+        side.text.contains(|c: char| !c.is_ascii() || c == '^' || c == '*')
+            && self.tokens(side).any(|token| matches!(token, Token::Power(..)))
     }
 }
 
 /// The power at the start of `text`, and its length: `^2`, `^{2}`, `^(2)`, `**2`, `²` or `^-1`.
-fn power(text: &str) -> Option<(usize, Power)> {
-    if text.starts_with(|c: char| c.is_ascii() && c != '^' && c != '*') {
+pub(super) fn power(text: &str) -> Option<(usize, Power)> {
+    if !text.starts_with(|c| matches!(c, '^' | '*' | 'ˆ' | '¹' | '²' | '³' | '⁰'..='⁻')) {
         return None;
     }
     let mut input = Scanner::new(text);

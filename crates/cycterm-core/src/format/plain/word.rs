@@ -1,6 +1,6 @@
 //! From the text of a side to its symbols, with powers written out.
 
-use super::style::Style;
+use super::style::{Source, Style};
 use super::tokens::{Power, Token};
 use crate::Word;
 use crate::format::collector::Collector;
@@ -10,7 +10,7 @@ use crate::format::span::Span;
 use crate::format::{Fault, MAX_SIDE};
 
 pub(super) fn read(side: Span, style: &Style, out: &mut Collector) -> Result<Word, Fault> {
-    if let Some(gap) = side.text.find('\t').filter(|_| style.is_latex) {
+    if let Some(gap) = side.text.find('\t').filter(|_| style.source == Source::Latex) {
         let cause = "a column, a wide space or the edge of a formula cuts this side in two; write only the rules";
         return Err(Fault::new(side.at + gap, cause));
     }
@@ -54,10 +54,12 @@ pub(super) fn read(side: Span, style: &Style, out: &mut Collector) -> Result<Wor
                 let start = base.take().ok_or_else(|| Fault::new(at, cause))?;
                 let cause = "this exponent is not a number; schemes of rules are not supported";
                 out.repeat(&mut word, start, power.exponent.ok_or_else(|| Fault::new(at, cause))?, at)?;
+                // GAP names an inverse `a^-1`, and prints its square as `a^-1^2`.
+                base = (power.is_negative && power.exponent == Some(1)).then_some(start);
                 if matches!(next, Some(Token::Name(name)) if name.text.starts_with(|c| c == '_' || is_mark(c))) {
                     return Err(Fault::new(at, "write a subscript or a prime before the power"));
                 }
-                if power.is_open_ended {
+                if power.is_open_ended && style.syntax.product.is_none() {
                     doubt_digits(at, out);
                 }
             }
@@ -69,7 +71,8 @@ pub(super) fn read(side: Span, style: &Style, out: &mut Collector) -> Result<Wor
 fn parenthesis(at: usize) -> Fault {
     Fault::new(
         at,
-        "plain rules have parentheses only for a power, as in `(ab)^2`; terms belong in `(VAR x) (RULES ...)`",
+        "plain rules have parentheses only for a power, as in `(ab)^2`; terms belong in `(VAR x) (RULES ...)`, \
+         and `--signs symbols` makes parentheses symbols",
     )
 }
 
@@ -96,7 +99,7 @@ fn push(word: &mut Word, name: Span, is_inverse: bool, style: &Style, out: &mut 
         {
             doubt_digits(symbol.at, out);
         }
-        let mut spelled = without_braces(symbol.text).filter(|_| suffixes.is_some() || style.is_latex);
+        let mut spelled = without_braces(symbol.text).filter(|_| suffixes.is_some() || style.source == Source::Latex);
         if is_inverse && symbol.range().end == name.range().end {
             spelled.get_or_insert_with(|| symbol.text.to_owned()).push_str(INVERSE);
         }

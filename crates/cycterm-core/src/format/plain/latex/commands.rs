@@ -1,5 +1,9 @@
 //! The commands of LaTeX that occur in rules.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
 /// What a command does to the text.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Command {
@@ -33,6 +37,11 @@ const SYMBOLS: &str = "alpha α beta β gamma γ delta δ zeta ζ eta η theta �
     bot ⊥ top ⊤ star ⋆ ast * dagger † triangleleft ◁ triangleright ▷ lhd ◁ rhd ▷ triangle △ triangledown ▽ vdash ⊢ \
     dashv ⊣ sqcup ⊔ uparrow ↑ downarrow ↓ emptyset ∅ varnothing ∅ langle ⟨ rangle ⟩ mid | vert | prime ' cdot · \
     cup ∪ circ ∘ times × # # $ $ % % & & _ _";
+
+static SIGNS: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
+    let mut words = SYMBOLS.split_whitespace();
+    std::iter::from_fn(|| words.next().zip(words.next())).collect()
+});
 
 pub(super) fn lookup(name: &str) -> Option<Command> {
     use Command::*;
@@ -77,11 +86,7 @@ pub(super) fn lookup(name: &str) -> Option<Command> {
         "end" => End,
         "left" => Left,
         "right" => Right,
-        _ => {
-            let mut words = SYMBOLS.split_whitespace();
-            let mut pairs = std::iter::from_fn(|| words.next().zip(words.next()));
-            Symbol(pairs.find(|&(command, _)| command == name)?.1)
-        }
+        _ => Symbol(SIGNS.get(name)?),
     })
 }
 

@@ -3,12 +3,13 @@
 
 mod commands;
 
-use std::collections::HashMap;
 use std::ops::Range;
+
+use rustc_hash::FxHashMap;
 
 use super::draft::{Draft, Pass};
 use crate::format::scanner::{Scanner, has_arrow};
-use crate::format::{Fault, cite};
+use crate::format::{Fault, MAX_NOTATION, cite};
 use commands::{Command, lookup};
 
 const MAX_DEPTH: usize = 100;
@@ -17,7 +18,7 @@ const MAX_DEPTH: usize = 100;
 fn known_commands(text: &str) -> impl Iterator<Item = (Range<usize>, Command)> {
     text.match_indices('\\').filter_map(|(at, _)| {
         let name = commands::name(&text[at + 1..]);
-        Some((at..at + 1 + name.len(), lookup(name).filter(|_| name.len() > 1)?))
+        Some((at..at + 1 + name.len(), (name.len() > 1).then(|| lookup(name))??))
     })
 }
 
@@ -43,8 +44,13 @@ pub(super) fn recognises(text: &str) -> bool {
 }
 
 pub(super) fn translate(draft: &mut Draft) -> Result<(), Fault> {
+    let mut commands = draft.text.bytes().enumerate().filter(|(_, byte)| b"\\^_{".contains(byte));
+    if let Some((at, _)) = commands.nth(MAX_NOTATION) {
+        return Err(Fault::new(at, format!("LaTeX may have at most {MAX_NOTATION} commands, scripts and groups")));
+    }
     let input = Scanner::new(&draft.text);
-    let mut reader = Reader { input, out: Pass::default(), fonts: HashMap::new(), open_formula: None, doubt: None };
+    let mut reader =
+        Reader { input, out: Pass::default(), fonts: FxHashMap::default(), open_formula: None, doubt: None };
     while reader.input.peek().is_some() {
         reader.token(Style::default())?;
     }
@@ -68,7 +74,7 @@ struct Reader<'a> {
     input: Scanner<'a>,
     out: Pass,
     /// The font in which each letter first stands.
-    fonts: HashMap<char, &'a str>,
+    fonts: FxHashMap<char, &'a str>,
     open_formula: Option<usize>,
     doubt: Option<Fault>,
 }

@@ -1,11 +1,15 @@
 //! Rules as people type and paste them.
 
+mod printed;
+mod rivals;
+
 use cycterm_core::{Format, MAX_SIDE, Mode, Parsed, ReadError, ReadOptions, read, read_with, write};
 
-/// Reads with one option, such as `symbols=words`, or with none.
+/// Reads with one option, such as `symbols=words`, or with none. `orient` may stand before it.
 fn read_as(input: &str, option: &str) -> Result<Parsed, ReadError> {
     let mut options = ReadOptions::default();
-    match option.split_once('=') {
+    options.orient = option.starts_with("orient");
+    match option.trim_start_matches("orient ").split_once('=') {
         None => {}
         Some(("mode", value)) => options.mode = value.parse().unwrap(),
         Some(("format", value)) => options.format = value.parse().ok(),
@@ -27,6 +31,17 @@ fn shown(Parsed { problem, .. }: &Parsed) -> String {
 fn assert_read<'a>(option: &str, cases: impl IntoIterator<Item = (&'a str, &'a str)>) {
     let mistake = |(input, expected): (&str, &str)| match read_as(input, option) {
         Ok(parsed) if shown(&parsed) == expected && parsed.warnings.is_empty() => None,
+        Ok(parsed) => Some(format!("{input:?}: {} {:?}\n", shown(&parsed), parsed.warnings)),
+        Err(error) => Some(format!("{input:?}: {error}\n")),
+    };
+    let mistakes: String = cases.into_iter().filter_map(mistake).collect();
+    assert!(mistakes.is_empty(), "{mistakes}");
+}
+
+/// Requires each input to draw a warning that has the given text.
+fn assert_warned<'a>(option: &str, cases: impl IntoIterator<Item = (&'a str, &'a str)>) {
+    let mistake = |(input, cause): (&str, &str)| match read_as(input, option) {
+        Ok(parsed) if parsed.warnings.iter().any(|warning| warning.cause.contains(cause)) => None,
         Ok(parsed) => Some(format!("{input:?}: {} {:?}\n", shown(&parsed), parsed.warnings)),
         Err(error) => Some(format!("{input:?}: {error}\n")),
     };
@@ -234,7 +249,7 @@ fn warnings_stand_at_their_place_in_the_input() {
         (r"\mathbf{x}y \to x", 1, 17, "two fonts"),
         (r"{xy}^2 \to x", 1, 1, "last symbol"),
         ("ﬀ -> g\ng => f", 2, 1, "another arrow"),
-        ("x*x^-1 -> 1", 1, 3, "inverses"),
+        ("x*x^-1 -> y", 1, 3, "inverses"),
         ("0^21 -> 1", 1, 2, "one number"),
         ("x...x -> y...y", 1, 2, "ellipsis"),
         ("x2y -> xy3", 1, 1, "before a power"),
@@ -298,6 +313,9 @@ fn powers_and_nesting_keep_to_the_limits() {
         ("(x^99999)^0 -> y\n".repeat(51), "at most 5000000 symbols"),
         (format!("{}x -> y", "(".repeat(MAX_SIDE + 1)), "nest at most"),
         (format!("x \\to {}", "{".repeat(MAX_SIDE)), "nest at most"),
+        (format!("x \\to y{}", "_".repeat(100 * MAX_SIDE)), "at most 10000000 commands"),
+        (format!("x -> {}", "()".repeat(51 * MAX_SIDE)), "at most 10000000 spaces, parentheses"),
+        (format!("x -> y{}", "\u{301}".repeat(101 * MAX_SIDE)), "at most 10000000 accents"),
     ] {
         assert!(read(input.as_bytes()).unwrap_err().cause.contains(cause), "{cause}");
     }
