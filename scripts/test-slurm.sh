@@ -173,6 +173,11 @@ for option in "${options[@]}"; do
 done
 [ ! -e with--clusters=test ] || grep -F ';test for' with--clusters=test/jobs.txt || fail "the cluster is not recorded"
 
+# Variables override a script, but must not change which shards run, or their cores.
+SBATCH_ARRAY_INX=5-7 SBATCH_CPUS_PER_GPU=2 SBATCH_TIMELIMIT=9 expect "SBATCH_TIMELIMIT=9 overrides" other variables --coq -- --hold
+job=$(cut -d' ' -f2 variables/jobs.txt)
+expect "[1-2] 1 9:00 3904M" squeue --noheader --jobs="$job" --format='%i %c %l %m'
+
 other waiting -- --hold --wait >waiting.out &
 waiting=$!
 eventually "the record of a job that is waited for" grep -q Submitted waiting.out
