@@ -1,7 +1,7 @@
 //! The steps that change a goal without an interpretation, and how steps make a proof.
 
 use cycterm_core::Mode;
-use cycterm_proof::{Goal, Growth, Meter, Rejection, Step, check, check_with};
+use cycterm_proof::{Goal, Growth, Meter, Rejection, Step, check, check_with, language};
 use serde_json::{Value, json};
 
 use crate::{after, assert_rejected, circulating, cycles, strings};
@@ -147,4 +147,43 @@ fn a_checked_proof_tells_its_stages_and_needs_known_symbols() {
     assert_eq!(check(&problem, external()).unwrap().stages()[1].goal.problem, problem.mirrored());
     problem.rules[0].rhs.push(cycterm_core::Symbol(2));
     assert!(check(&problem, external()).unwrap_err().to_string().contains("outside the alphabet"));
+}
+
+#[test]
+fn malformed_data_is_refused_by_name() {
+    let matrices = |dimension: usize, matrices: Value| json!({"matrices": {"domain": "natural", "measure": "trace", "dimension": dimension, "matrices": matrices}});
+    for (step, reason) in [
+        (matrices(0, json!([[0, []]])), "dimension"),
+        (matrices(201, json!([])), "dimension"),
+        (matrices(1, json!([[0, [[2]]], [1, [[1]]]])), "unknown symbol"),
+        (json!({"match-bounds": {"edges": [[0, 0, 0, 0], [0, 1, 0, 0]], "accepting": null}}), "unknown symbol"),
+        (json!({"path-order": [[0, 1], [1, 2]]}), "unknown symbol"),
+        (json!({"path-order": [[0, 1], [0, 2]]}), "two ranks"),
+        (json!({"padding": [0, 0]}), "ascending"),
+        // A model without values would leave no rule.
+        (json!({"labelling": {"size": 0, "action": [[0, []]]}}), "values"),
+    ] {
+        assert_rejected(after(&strings("aa -> a"), step), reason);
+    }
+}
+
+#[test]
+fn a_proof_names_each_theorem_that_it_rests_on() {
+    let used = |proof: Value| serde_json::from_value::<language::Proof>(proof).unwrap().rules_used();
+    let bounds = |accepting: Value| json!({"match-bounds": {"edges": [], "accepting": accepting}});
+    let tiling = json!({"tiling": {"width": 2, "scope": "overlap-closures"}});
+    let refutation = |reduction: Value| {
+        let witness = json!({"string-loop": {"start": [], "steps": []}});
+        json!({"non-termination": {"reductions": [reduction], "lemmas": [], "witness": witness}})
+    };
+    for (proof, name, is_used) in [
+        (json!({"termination": [bounds(json!([0]))]}), "forward-closures", true),
+        (json!({"termination": [bounds(json!(null))]}), "forward-closures", false),
+        (json!({"termination": [tiling]}), "overlap-closures", true),
+        (json!({"termination": [{"transform": "shift"}]}), "shift", true),
+        (refutation(json!({"transform": "phi"})), "phi", true),
+        (refutation(json!({"weak-rules-terminate": [tiling]})), "tiling", true),
+    ] {
+        assert_eq!(used(proof).contains(&name), is_used, "{name}");
+    }
 }

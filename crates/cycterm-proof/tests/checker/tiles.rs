@@ -75,3 +75,19 @@ fn tiling_gives_each_rule_in_each_context() {
     assert_eq!(tiled(cycles("a -> , aa ->= a"), "all"), "a·a a·a -> a·a, a·a a·a a·a ->= a·a a·a");
     assert_eq!(tiled(strings("a -> a"), "forward-closures"), "◁·a a·▷ -> ◁·a a·▷");
 }
+
+#[test]
+fn a_rule_with_an_empty_side_keeps_each_context_that_it_has() {
+    // No closure has a `c`, but `b` is one, so the second rule is still needed.
+    assert_eq!(weigh(strings("c -> b, b ->"), "forward-closures", 2, &[]), "b -> ε");
+}
+
+#[test]
+fn a_weight_has_at_most_600_bits() {
+    let weighed = |weight: String| {
+        let step = json!({"tile-weights": {"tiling": {"width": 1, "scope": "all"}, "weights": [[[0], weight]]}});
+        after(&cycles("aa -> a"), step)
+    };
+    assert_eq!(weighed("9".repeat(180)), "");
+    assert_rejected(weighed("9".repeat(181)), "too large");
+}

@@ -1,3 +1,4 @@
+use cycterm_proof::witness::Family;
 use cycterm_proof::{Goal, Meter, Verified};
 use serde_json::{Value, json};
 
@@ -87,6 +88,7 @@ fn block_transport() {
     assert_rejected(transport("0a -> a01, 1a -> a10", &["a"], &["0"], &both[..1]), "blocks behind");
     assert_rejected(transport("0a -> a", &["a"], &["0"], &both[..1]), "blocks behind");
     assert_rejected(transport("0a -> b0", &["a"], &["0"], &both[..1]), "blocks behind");
+    assert_rejected(transport("a -> a0", &["a"], &[""], &[("a", &[(0, 0)])]), "block is empty");
     assert_rejected(transport("0a -> a0", &[], &["0"], &[]), "no head");
     assert_rejected(transport("0a ->= a0, 1a -> a", &["a"], &["0"], &both[..1]), "strict step");
     assert_rejected(transport("0a -> a1, 1a ->= a1", &["a"], &["0", "1"], both), "leaves none");
@@ -112,6 +114,9 @@ fn morphisms() {
     assert_rejected(doubling(cycles("ab -> bba"), "bb", &[]), "no simulation");
     assert_rejected(doubling(cycles("ab -> bba"), "bb", &[("abb", &[(0, 0)])]), "image of the left side");
     assert_rejected(doubling(cycles("ab -> bba"), "b", &[("ab", &[(0, 0)])]), "image of the first");
+    let (goal, images) = (cycles("ab -> ba"), json!([[1, [1]], [1, [1, 1]]]));
+    let twofold = json!({"images": images, "simulations": [], "derivation": derive(&goal, "ab", &[(0, 0)])});
+    assert_rejected(refute(&goal, json!({"morphism": twofold})), "two images");
     assert_rejected(doubling(cycles("ab -> a"), "", &[("a", &[])]), "no strict step");
 }
 
@@ -172,6 +177,9 @@ fn reductions() {
     };
     assert_eq!(reduced(cycles("a -> b, a -> aa"), json!({"restrict": [1]}), 0), "ok");
     assert_rejected(reduced(cycles("a -> b, a -> aa"), json!({"restrict": [2]}), 0), "does not exist");
+    for kept in [[0, 0], [1, 0]] {
+        assert_rejected(reduced(cycles("a -> aa, a -> aa"), json!({"restrict": kept}), 0), "ascending");
+    }
     assert_rejected(reduced(strings("a -> aa"), json!({"transform": "split"}), 0), "cycle mode");
     assert_rejected(reduced(cycles("b -> a, a ->= aa"), json!({"weak-rules-terminate": []}), 1), "strict rules remain");
     let unchecked = json!({"weak-rules-terminate": [{"external": {"command": "x"}}]});
@@ -261,4 +269,29 @@ fn patterns() {
     }
     // The only strict rule uses up the power, and the later laps are weak.
     assert_rejected(pattern("Rb -> bR, Rc ->= Lc, bL ->= L, aL ->= aR", start, &lap), "no strict step");
+}
+
+#[test]
+fn a_family_contains_another_only_after_whole_blocks() {
+    let goal = strings("abc ->");
+    let family = |[left, block, right]: [&str; 3]| -> Family {
+        let words = json!({"left": word(&goal, left), "block": word(&goal, block), "right": word(&goal, right)});
+        serde_json::from_value(words).unwrap()
+    };
+    let contains = |outer, inner| family(outer).contains(&family(inner));
+    assert_eq!(contains(["cc", "ababab", "ababc"], ["c", "ab", "c"]), Some((3, 2)));
+    assert_eq!(contains(["c", "ab", "ababc"], ["c", "ab", "b"]), None);
+    assert_eq!(contains(["c", "aba", "c"], ["c", "ab", "c"]), None);
+}
+
+#[test]
+fn a_word_has_at_most_ten_million_letters() {
+    let goal = cycles("a -> aaaaaaaaaa");
+    // Each lemma adds ten times as many letters as the one before, so the rule and all lemmas add 9,999,999.
+    let lemmas: Vec<_> = (0..6).map(|rule| derive(&goal, "a", &[(rule, 0); 10])).collect();
+    let steps: Vec<_> = (0..=6).map(|rule| (rule, 0)).collect();
+    let from =
+        |start| refute_with(&goal, json!([]), json!(lemmas), json!({"string-loop": derive(&goal, start, &steps)}));
+    assert_eq!(from("a"), "ok");
+    assert_rejected(from("aa"), "too much work");
 }
