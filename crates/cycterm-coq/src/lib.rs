@@ -35,5 +35,5 @@ pub const PROOF_RULES: &[&str] = &[
     "dependency-pairs", "dependency-graph", "recurrent", "forward-closures", "overlap-closures",
     "transform", "split", "shift", "rotate", "phi",
     "restrict", "weak-rules-terminate", "string-loop", "cycle-loop", "head", "transport", "morphism", "automaton",
-    "pivot", "pattern",
+    "pivot", "pattern", "order",
 ];

@@ -10,12 +10,21 @@ use crate::language::Proof;
 use crate::meter::require;
 use crate::{Meter, Rejection, VERSION_1_RULES, Verified};
 
-/// Version 2 differs from version 1 only in having more proof rules, and remarks on the input.
-const LATEST_VERSION: u64 = 2;
+/// Each version differs from the one before in having more proof rules. Version 2 also adds remarks
+/// on the input.
+const LATEST_VERSION: u64 = 3;
+
+#[rustfmt::skip]
+const NEW_IN_VERSION_2: &[&str] = &[
+    "signed-matrices", "generalisation", "inversion", "padding", "capped-match-bounds", "idle-rules", "created-pairs",
+    "pivot", "pattern",
+];
 
 /// The first version that can hold `proof`, so that older releases read all that they can.
 fn least_version(proof: &Proof) -> u64 {
-    if proof.rules_used().iter().all(|rule| VERSION_1_RULES.contains(rule)) { 1 } else { LATEST_VERSION }
+    let closed = [(1, VERSION_1_RULES), (2, NEW_IN_VERSION_2)];
+    let version = |rule| closed.iter().find(|(_, rules)| rules.contains(&rule)).map_or(LATEST_VERSION, |known| known.0);
+    proof.rules_used().into_iter().map(version).max().unwrap_or(1)
 }
 
 /// A stored proof with the problem that it is about. Nothing in it is believed until

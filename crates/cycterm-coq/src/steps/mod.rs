@@ -7,6 +7,7 @@ mod generalisation;
 mod labelling;
 mod match_bounds;
 mod matrices;
+mod orders;
 mod padding;
 mod tiles;
 pub(crate) mod transform;
@@ -35,7 +36,8 @@ pub(crate) fn term(step: &Step, stage: &Stage) -> Result<Term, Unsupported> {
         Step::Inversion => Term::call("Inversion.inversion", []),
         Step::IdleRules => Term::call("IdleRules.idle_rules", []),
         Step::Padding(chosen) => padding::term(chosen, &stage.goal.problem.rules),
-        Step::PathOrder(precedence) => Term::call("PathOrder.path_order", [Term::of(&precedence.0)]),
+        Step::PathOrder(precedence) => orders::path_order(precedence),
+        Step::Order(order) => orders::term(order),
         Step::DependencyPairs => dependency_pairs::term(stage),
         Step::DependencyGraph => dependency_graph::term(stage),
         Step::Transform(transformation) => transform::term(*transformation, stage),

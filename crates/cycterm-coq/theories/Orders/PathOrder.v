@@ -1,8 +1,7 @@
-(** Rule removal by a recursive path order (Dershowitz, 1982), for strings only. Each letter is erased
-    or gets a rank, and words of ranks are compared. *)
+(** The recursive path order on words of ranks (Dershowitz, 1982), in a form that computes on words
+    with unknown letters. The proofs about transformations use it. Rules are removed in [Wreath]. *)
 
-From Coq Require Import List NArith FMapPositive.
-From Cycterm Require Import Rewriting Goals Halting Systems.
+From Coq Require Import List NArith.
 Import ListNotations.
 
 Inductive below : list N -> list N -> Prop :=
@@ -56,39 +55,3 @@ Proof.
   - specialize (IHu (b :: v)). destruct (compare u (b :: v)); rewrite ?IHu; auto using below.
   - destruct (compare (a :: u) v); auto using below.
 Qed.
-
-Definition ranked (ranks : PositiveMap.t N) : word -> list N :=
-  flat_map (fun a => match PositiveMap.find a ranks with Some n => [n] | None => [] end).
-
-Lemma ranked_app ranks u v : ranked ranks (u ++ v) = ranked ranks u ++ ranked ranks v.
-Proof. apply flat_map_app. Qed.
-
-Definition test (precedence : list (letter * N)) (g : goal) : option (list goal) :=
-  let ranks := table precedence in
-  let verdict r := compare (ranked ranks (lhs r)) (ranked ranks (rhs r)) in
-  match g with
-  | Claim Strings rules =>
-    if forallb (fun r => match verdict r with Lt => false | _ => true end) rules
-    then Some [Claim Strings (filter (fun r => match verdict r with Gt => false | _ => true end) rules)]
-    else None
-  | _ => None
-  end.
-
-Theorem test_sound precedence : sound (test precedence).
-Proof.
-  intros [[] rules] subgoals; try discriminate. unfold test. set (ranks := table precedence).
-  destruct forallb eqn:oriented; [| discriminate]. rewrite forallb_forall in oriented.
-  set (kept := filter _ rules). intros [= <-] H%Forall_inv. apply string_halting. intros w.
-  remember (ranked ranks w) as value eqn:E. revert w E.
-  induction value as [value IH] using (well_founded_ind below_well_founded). intros w E.
-  apply (halts_simulated _ (rewrites (listed kept)) (fun u v => v = u /\ value = ranked ranks u)) with w;
-    [| auto | now apply string_halting].
-  clear w E. intros s u ? v [-> ->] (x & l & r & y & I & -> & ->)%rewrites_inv.
-  specialize (oriented _ I). pose proof (compare_sound (ranked ranks l) (ranked ranks r)) as C.
-  cbn [lhs rhs] in oriented. destruct compare eqn:verdict; [right | discriminate | left].
-  - exists (x ++ r ++ y). rewrite !ranked_app, C. repeat split.
-    apply one_move. constructor. apply filter_In. cbn [lhs rhs]. now rewrite verdict.
-  - eapply IH; [| reflexivity]. rewrite !ranked_app. now apply below_between.
-Qed.
-
-Definition path_order precedence : step := Step (test precedence) (test_sound precedence).

@@ -8,6 +8,7 @@ use crate::steps::generalisation::{self, Cut};
 use crate::steps::labelling::Model;
 use crate::steps::match_bounds::MatchAutomaton;
 use crate::steps::matrices::Interpretation;
+use crate::steps::order::Order;
 use crate::steps::path_order::Precedence;
 use crate::steps::signed_matrices::SignedMatrices;
 use crate::steps::tile_weights::TileWeights;
@@ -56,6 +57,8 @@ proof_rules! {
         IdleRules as "idle-rules" => vec![idle_rules::without_idle(&goal.problem)?.into()],
         /// Removes the rules that do not fit between the pairs of neighbours that steps create.
         CreatedPairs as "created-pairs" => vec![goal.without(&created_pairs::unfit(goal, meter)?)?],
+        /// Removes rules by a shortlex, weighted or wreath product order.
+        Order(order: Order) as "order" => vec![goal.without(&order.decreasing(&goal.problem, meter)?)?],
         /// Takes the goal on the word of an external prover. The checker cannot confirm this.
         External(_claim: Claim) as "external" => Vec::new(),
     }

@@ -10,6 +10,7 @@ pub mod inversion;
 pub mod labelling;
 pub mod match_bounds;
 pub mod matrices;
+pub mod order;
 pub mod padding;
 pub mod path_order;
 mod semiring;

@@ -8,8 +8,14 @@ use crate::{cycles, strings};
 
 /// One certificate a line. Between them they use every step, reduction and witness of version 1.
 const VERSION_1: &str = include_str!("samples/version-1.jsonl");
-/// The same for the proof rules that version 2 adds. Each certificate has one of them.
+/// The same for the proof rules that each later version adds. Each certificate has one of them.
 const VERSION_2: &str = include_str!("samples/version-2.jsonl");
+const VERSION_3: &str = include_str!("samples/version-3.jsonl");
+
+/// The samples after version 1, each with its version.
+fn later_samples() -> impl Iterator<Item = (u64, &'static str)> {
+    [(2, VERSION_2), (3, VERSION_3)].into_iter().flat_map(|(version, all)| all.lines().map(move |line| (version, line)))
+}
 
 const SWAP: &str = r#"{"version":1,"answer":"NO","unchecked":false,"mode":"cycle","symbols":["a","b"],
     "rules":[{"lhs":[0,1],"rhs":[1,0],"strict":true},{"lhs":[0],"rhs":[],"strict":false}],
@@ -30,9 +36,9 @@ fn certificates_of_version_1_are_accepted_and_written_back_whole() {
 }
 
 #[test]
-fn certificates_of_version_2_are_accepted_and_written_back_whole() {
-    for line in VERSION_2.lines() {
-        assert!(line.starts_with(r#"{"version":2,"#), "{line}");
+fn certificates_of_later_versions_are_accepted_and_written_back_whole() {
+    for (version, line) in later_samples() {
+        assert!(line.starts_with(&format!(r#"{{"version":{version},"#)), "{line}");
         assert_eq!(Certificate::from(&load(line).check_own_problem().unwrap()).to_json(), line);
     }
 }
@@ -44,25 +50,26 @@ fn names<Enum: DeserializeOwned>() -> Vec<String> {
 }
 
 #[test]
-fn the_samples_of_version_2_have_each_later_proof_rule() {
+fn the_samples_have_each_later_proof_rule() {
     let all = [names::<Step>(), names::<Reduction>(), names::<Witness>()].concat();
-    let used = VERSION_2.lines().flat_map(|line| load(line).check_own_problem().unwrap().full_proof().rules_used());
+    let used = later_samples().flat_map(|(_, line)| load(line).check_own_problem().unwrap().full_proof().rules_used());
     let is_later = |name: &&str| !VERSION_1_RULES.contains(name);
     let later: BTreeSet<&str> = all.iter().map(String::as_str).filter(is_later).collect();
     assert_eq!(used.filter(is_later).collect::<BTreeSet<_>>(), later);
 }
 
 #[test]
-fn a_later_proof_rule_is_refused_in_version_1() {
-    for line in VERSION_2.lines() {
-        let rejection = load(&line.replace("\"version\":2", "\"version\":1")).check_own_problem().unwrap_err();
+fn a_proof_rule_is_refused_in_an_earlier_version() {
+    for (version, line) in later_samples() {
+        let [own, earlier] = [version, version - 1].map(|version| format!("\"version\":{version}"));
+        let rejection = load(&line.replace(&own, &earlier)).check_own_problem().unwrap_err();
         assert!(rejection.to_string().contains("format version lacks"), "{line}");
     }
 }
 
 #[test]
 fn the_types_of_version_1_give_a_later_proof_as_an_unchecked_claim_of_its_answer() {
-    for line in VERSION_2.lines() {
+    for (_, line) in later_samples() {
         let verified = load(line).check_own_problem().unwrap();
         let bridged = cycterm_proof::check(verified.problem(), verified.proof().clone()).unwrap();
         assert_eq!(bridged.full_proof().rules_used(), ["external"], "{line}");
@@ -87,7 +94,7 @@ fn what_a_certificate_says_of_itself_is_checked() {
     {
         assert!(load(&SWAP.replace(old, new)).check_own_problem().is_err(), "{new}");
     }
-    let later = Certificate::from_json(SWAP.replace("\"version\":1", "\"version\":3,\"more\":0").as_bytes());
-    assert!(matches!(later, Err(CertificateError::UnknownVersion(3))));
+    let later = Certificate::from_json(SWAP.replace("\"version\":1", "\"version\":4,\"more\":0").as_bytes());
+    assert!(matches!(later, Err(CertificateError::UnknownVersion(4))));
     assert!(matches!(Certificate::from_json(&SWAP.as_bytes()[..50]), Err(CertificateError::Malformed(_))));
 }

@@ -7,6 +7,7 @@ mod definitions;
 mod loops_survive;
 mod match_bounds;
 mod matrices;
+mod orders;
 mod rewordings;
 mod structure;
 mod tiles;
