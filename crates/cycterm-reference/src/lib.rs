@@ -1,6 +1,7 @@
 //! Naive rewriting on `String`s, for tests only. It shares no code with the product, and a loop
 //! that it finds is one by the definitions alone.
 
+pub mod completions;
 mod families;
 pub mod rings;
 

@@ -104,7 +104,9 @@ fn match_bounds_on_cycles_single_rules_and_forward_closures() {
 
 #[test]
 fn path_orders_erase_letters_and_read_both_ways() {
-    assert!(steps("ab -> baa, cb -> bbc", Mode::String, PathOrder).contains(&Step::Mirror));
+    let mut by_sat = options(&[PathOrder]);
+    by_sat.vocabulary = Vocabulary::Version1;
+    assert!(settle_with("ab -> baa, cb -> bbc", Mode::String, &by_sat).full_proof().rules_used().contains(&"mirror"));
 }
 
 #[test]

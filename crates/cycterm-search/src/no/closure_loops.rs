@@ -72,7 +72,8 @@ pub fn enumerate_closures(problem: &Problem, bytes: usize) -> Result<(usize, usi
     }
 }
 
-fn search(closures: &mut Closures, mode: Mode, limit: usize, budget: &Budget) -> Result<Witness, Stop> {
+/// Expands the closures until one is a witness, or they have grown by `limit` bytes.
+pub fn search(closures: &mut Closures, mode: Mode, limit: usize, budget: &Budget) -> Result<Witness, Stop> {
     let limit = limit + closures.bytes();
     budget.reserve(limit + limit / SPARE_ROOM)?;
     let (mut tested, mut buffer) = (0, Word::new());

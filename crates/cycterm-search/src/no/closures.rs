@@ -41,6 +41,8 @@ struct Origin {
 pub struct Closures {
     rules: Vec<Rule>,
     order: Order,
+    /// The most letters by which one step may extend a closure.
+    reach: usize,
     /// The letter between the two words of a stored closure; the next one if it is strict.
     separator: u32,
     /// For the left sides, and for their mirror images.
@@ -54,7 +56,14 @@ pub struct Closures {
 }
 
 impl Closures {
+    /// Starts from all rules.
     pub fn new(problem: &Problem, order: Order, budget: &Budget) -> Result<Closures, Stop> {
+        let mut closures = Closures::empty(problem, order, budget)?;
+        closures.restart(0..problem.rules.len(), usize::MAX);
+        Ok(closures)
+    }
+
+    pub fn empty(problem: &Problem, order: Order, budget: &Budget) -> Result<Closures, Stop> {
         let mut rules = problem.rules.clone();
         if order.backwards {
             rules.iter_mut().for_each(|rule| std::mem::swap(&mut rule.lhs, &mut rule.rhs));
@@ -67,17 +76,19 @@ impl Closures {
         ];
         let (store, queue) = (Store::new(letters + 2), Buckets::new());
         let (origins, current, steps) = Default::default();
-        let mut closures =
-            Closures { rules, order, separator: letters as u32, matchers, store, origins, queue, current, steps };
-        for (index, rule) in closures.rules.clone().iter().enumerate() {
-            closures.add(
-                [&[], &rule.lhs, &[]],
-                rule.strict,
-                [&[], &rule.rhs, &[]],
-                Origin { parent: NO_PARENT, rule: index as u32, at: 0 },
-            );
+        let separator = letters as u32;
+        Ok(Closures { rules, order, reach: 0, separator, matchers, store, origins, queue, current, steps })
+    }
+
+    /// Forgets all closures, and starts from these rules, with steps that add at most `reach` letters.
+    pub fn restart(&mut self, seeds: impl Iterator<Item = usize>, reach: usize) {
+        (self.store, self.queue, self.reach) = (Store::new(self.separator as usize + 2), Buckets::new(), reach);
+        self.origins.clear();
+        for index in seeds {
+            let Rule { lhs, rhs, strict } = self.rules[index].clone();
+            let origin = Origin { parent: NO_PARENT, rule: index as u32, at: 0 };
+            self.add([&[], &lhs, &[]], strict, [&[], &rhs, &[]], origin);
         }
-        Ok(closures)
     }
 
     /// The number of closures so far. They are numbered from 0.
@@ -124,14 +135,17 @@ impl Closures {
 
         let state = self.matchers[0]
             .scan(word.iter().copied(), |rule, end| steps.push((rule, (end - rules[rule].lhs.len()) as isize)));
-        if self.order.sides[1] {
-            steps.extend(self.matchers[0].overlaps(state).map(|(rule, read)| (rule, n - read as isize)));
+        let is_near = |&(rule, read): &(usize, usize)| rules[rule].lhs.len() - read <= self.reach;
+        if self.order.sides[1] && self.reach > 0 {
+            steps
+                .extend(self.matchers[0].overlaps(state).filter(is_near).map(|(rule, read)| (rule, n - read as isize)));
         }
-        if self.order.sides[0] {
+        if self.order.sides[0] && self.reach > 0 {
             let state = self.matchers[1].scan(word.iter().rev().copied(), |_, _| {});
             steps.extend(
                 self.matchers[1]
                     .overlaps(state)
+                    .filter(is_near)
                     .map(|(rule, read)| (rule, read as isize - rules[rule].lhs.len() as isize)),
             );
         }

@@ -47,9 +47,11 @@ pub enum Strategy {
     Patterns,
     /// Dropping common ends, making weak rules strict, inversion and padding, then other techniques.
     Rewording,
+    /// Shortlex, weighted and wreath product orders, and the recursive path order.
+    Order,
 }
 
-const NAMES: [(Strategy, &str); 19] = [
+const NAMES: [(Strategy, &str); 20] = [
     (Strategy::Tiling, "tiling"),
     (Strategy::Matrix, "matrix"),
     (Strategy::Natural, "natural"),
@@ -69,6 +71,7 @@ const NAMES: [(Strategy, &str); 19] = [
     (Strategy::Rotate, "rotate"),
     (Strategy::Patterns, "patterns"),
     (Strategy::Rewording, "rewording"),
+    (Strategy::Order, "order"),
 ];
 
 impl Strategy {
@@ -88,7 +91,7 @@ impl Strategy {
         match self {
             Tiling | Matrix | Natural | Tropical | Arctic | MatchBounds | Labelling | Loop | Transport | Patterns
             | Rewording => true,
-            PathOrder | DependencyPairs => mode == Mode::String,
+            PathOrder | Order | DependencyPairs => mode == Mode::String,
             Circulation | Morphism | Automata | Split | Shift | Rotate => mode == Mode::Cycle,
         }
     }
@@ -96,6 +99,7 @@ impl Strategy {
     /// Whether choosing `self` chooses `other`.
     pub(crate) fn includes(self, other: Strategy) -> bool {
         self == other
+            || (self, other) == (Strategy::Order, Strategy::PathOrder)
             || (self == Strategy::Matrix && matches!(other, Strategy::Natural | Strategy::Tropical | Strategy::Arctic))
     }
 }

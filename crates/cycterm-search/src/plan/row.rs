@@ -10,6 +10,7 @@ use crate::technique::{Entrant, Plan, Task, Technique, Weight};
 
 /// A problem is small if it has fewer symbols than this.
 const SMALL: usize = 100;
+const MANY_RULES: usize = 200;
 const MANY_LETTERS: usize = 8;
 /// A share that grows with the problem gains its own amount again for each this many symbols...
 const SYMBOLS_PER_SHARE: usize = 64;
@@ -38,6 +39,8 @@ pub enum Kind {
     /// Every rule keeps the length.
     LengthPreserving,
     Small,
+    /// It has so many rules that little is affordable but what takes linear time.
+    ManyRules,
     /// It has many letters, as the rules of a machine with states do.
     ManyLetters,
     /// The rules keep the number of some letters, such as heads or walls.
@@ -67,6 +70,7 @@ impl Kind {
             Kind::WithEmptySide => problem.rules.iter().any(|rule| rule.lhs.is_empty() || rule.rhs.is_empty()),
             Kind::LengthPreserving => problem.rules.iter().all(|rule| rule.lhs.len() == rule.rhs.len()),
             Kind::Small => problem.size() < SMALL,
+            Kind::ManyRules => problem.rules.len() >= MANY_RULES,
             Kind::ManyLetters => problem.letters().len() >= MANY_LETTERS,
             Kind::Conserving => Automata::is_promising(problem),
             Kind::SameLength => SameLengthLoops::fits(problem),
@@ -83,6 +87,9 @@ impl Kind {
 /// A technique's part of the time, in proportion to those of the others in its race.
 #[derive(Clone, Copy)]
 pub enum Share {
+    /// It runs alone before the race, in the order of the rows: for a technique that takes about
+    /// linear time. So it cannot starve however large the goal is, and an easy goal costs no thread.
+    Opening,
     Fixed(u64),
     /// This at first, and ever less once it has run for a while: for a technique that nearly always
     /// succeeds soon or never.
@@ -111,7 +118,7 @@ impl Share {
                 let factor = if matches!(then, Share::Growing(_)) { growth } else { 1 };
                 Weight { head_start: Duration::from_micros(microseconds) * factor, ..then.weight(size) }
             }
-            Share::OnRequest => 1.into(),
+            Share::Opening | Share::OnRequest => 1.into(),
         }
     }
 }
@@ -127,19 +134,28 @@ pub struct Table {
     pub is_outermost: bool,
 }
 
-impl Plan for Table {
-    fn entrants(&self, task: &Task, options: &Options) -> Vec<Entrant> {
+impl Table {
+    /// The rows of the opening, or the others, that run on `task`.
+    fn rows(&self, in_opening: bool, task: &Task, options: &Options) -> impl Iterator<Item = &'static Row> {
         let chosen = if self.is_outermost { &options.strategies[..] } else { &[] };
-        let size = task.goal.problem.size();
-        let entrant = |&Row(kinds, strategy, share, technique): &Row| {
+        self.sections.iter().copied().flatten().filter(move |&&Row(kinds, strategy, share, technique)| {
             let is_chosen = strategy.is_none_or(|own| chosen.iter().any(|chosen| chosen.includes(own)));
-            if !is_chosen && (!chosen.is_empty() || matches!(share, Share::OnRequest)) {
-                return None;
-            }
-            let fits = kinds.iter().all(|kind| kind.holds(task, options));
-            (fits && options.vocabulary.has_all(&technique.needs())).then_some((share.weight(size), technique))
-        };
-        self.sections.iter().copied().flatten().filter_map(entrant).collect()
+            matches!(share, Share::Opening) == in_opening
+                && (is_chosen || (chosen.is_empty() && !matches!(share, Share::OnRequest)))
+                && kinds.iter().all(|kind| kind.holds(task, options))
+                && options.vocabulary.has_all(&technique.needs())
+        })
+    }
+}
+
+impl Plan for Table {
+    fn openers(&self, task: &Task, options: &Options) -> Vec<&'static dyn Technique> {
+        self.rows(true, task, options).map(|row| row.3).collect()
+    }
+
+    fn entrants(&self, task: &Task, options: &Options) -> Vec<Entrant> {
+        let size = task.goal.problem.size();
+        self.rows(false, task, options).map(|row| (row.2.weight(size), row.3)).collect()
     }
 }
 
@@ -150,8 +166,18 @@ pub struct Either {
     pub otherwise: &'static Table,
 }
 
+impl Either {
+    fn table(&self, task: &Task, options: &Options) -> &Table {
+        if self.if_goal_is.holds(task, options) { self.then } else { self.otherwise }
+    }
+}
+
 impl Plan for Either {
+    fn openers(&self, task: &Task, options: &Options) -> Vec<&'static dyn Technique> {
+        self.table(task, options).openers(task, options)
+    }
+
     fn entrants(&self, task: &Task, options: &Options) -> Vec<Entrant> {
-        if self.if_goal_is.holds(task, options) { self.then } else { self.otherwise }.entrants(task, options)
+        self.table(task, options).entrants(task, options)
     }
 }

@@ -15,13 +15,13 @@ use super::row::{Either, Row, Table};
 use crate::either::{BackEnd, Mirrored, Transformed};
 use crate::no::{
     Automata, BlockTransport, ClosureLoops, ExactLoops, LazyLoops, Morphisms, Patterns, Pivots, Runs, SameLengthLoops,
-    WithoutWeakLoops,
+    ShortLoops, WithoutWeakLoops,
 };
 use crate::options::Strategy as S;
 use crate::yes::{
-    BelowZero, Branch, Capped, CreatedPairs, Decomposition, DropEnds, DropIdle, Labelling, LocalSearch, MatchBounds,
-    Matrices, PathOrder, PatientLabelling, QuasiPeriodic, Refinement, Relaxed, Reworded, Rewording, TileWeighting,
-    Tiled,
+    BelowZero, Branch, Capped, CreatedPairs, Decomposition, DropEnds, DropIdle, Labelling, LetterWeights, LocalSearch,
+    MatchBounds, Matrices, PathOrder, PatientLabelling, QuasiPeriodic, Refinement, Relaxed, Reworded, Rewording,
+    Shortening, Shortlex, TileWeighting, Tiled, WeightedOrder, Wreath,
 };
 
 /// The widest tiles that are ever tried. Size limits end the search earlier on most problems.
@@ -31,21 +31,48 @@ const PATIENCE: Option<Duration> = Some(Duration::from_millis(50));
 
 /// The race on the user's problem.
 pub static OUTERMOST: Table = Table {
-    sections: &[WEIGHTS, REFUTERS, CYCLES, STRINGS, PLAIN_STRINGS, RELATIVE_STRINGS, REWORDINGS, HANDED_ON],
+    sections: &[
+        GLANCE,
+        OPENING,
+        WEIGHTS,
+        REFUTERS,
+        CYCLES,
+        STRINGS,
+        PLAIN_STRINGS,
+        RELATIVE_STRINGS,
+        REWORDINGS,
+        HANDED_ON,
+    ],
     is_outermost: true,
 };
 /// Both answers, for a transformed problem.
-static STRING_PROVER: Table = inner(&[WEIGHTS, REFUTERS, STRINGS, PLAIN_STRINGS, RELATIVE_STRINGS]);
+static STRING_PROVER: Table = inner(&[OPENING, WEIGHTS, REFUTERS, STRINGS, PLAIN_STRINGS, RELATIVE_STRINGS]);
 /// YES alone.
-static TERMINATION: Table = inner(&[WEIGHTS, CYCLES, STRINGS, PLAIN_STRINGS, RELATIVE_STRINGS, REWORDINGS]);
+static TERMINATION: Table = inner(&[OPENING, WEIGHTS, CYCLES, STRINGS, PLAIN_STRINGS, RELATIVE_STRINGS, REWORDINGS]);
 /// A problem whose rules have all been made strict. A loop ends the attempt early.
-static REWORDED: Table = inner(&[WEIGHTS, LOOPS, STRINGS, PLAIN_STRINGS]);
+static REWORDED: Table = inner(&[OPENING, WEIGHTS, LOOPS, STRINGS, PLAIN_STRINGS]);
 /// An inverted problem.
-static INVERTED: Table = inner(&[WEIGHTS, STRINGS, PLAIN_STRINGS, RELATIVE_STRINGS]);
+static INVERTED: Table = inner(&[OPENING, WEIGHTS, STRINGS, PLAIN_STRINGS, RELATIVE_STRINGS]);
 
 const fn inner(sections: &'static [&'static [Row]]) -> Table {
     Table { sections, is_outermost: false }
 }
+
+/// Takes less time than starting a thread.
+static GLANCE: &[Row] = &[Row(&[Small], Some(S::Loop), Opening, &ShortLoops { bytes_per_symbol: 60 })];
+
+#[rustfmt::skip]
+static OPENING: &[Row] = &[
+    // Weights come before orders, since they also bound the number of steps.
+    Row(&[Not(&Circulating)], Some(S::Tiling), Opening, &Shortening),
+    Row(&[Strings, Small], Some(S::Tiling), Opening, &Relaxed(TileWeighting { scope: All, widths: 1..=1 })),
+    // The orders of completion tools, the easiest to read first. Each settles the whole goal or nothing.
+    Row(&[Strings], Some(S::Order), Opening, &Shortlex),
+    Row(&[Strings], Some(S::PathOrder), Opening, &Wreath),
+    Row(&[Strings], Some(S::Order), Opening, &WeightedOrder),
+    // Leaves fewer rules for the race.
+    Row(&[ManyRules, Not(&Circulating)], Some(S::Tiling), Opening, &LetterWeights),
+];
 
 #[rustfmt::skip]
 static WEIGHTS: &[Row] = &[
@@ -61,6 +88,9 @@ static WEIGHTS: &[Row] = &[
 
 #[rustfmt::skip]
 static REFUTERS: &[Row] = &[
+    // The other searches for loops drown in many rules.
+    Row(&[ManyRules], Some(S::Loop), Opening, &ShortLoops { bytes_per_symbol: 20 }),
+    Row(&[ManyRules], Some(S::Loop), Early(4), &ShortLoops { bytes_per_symbol: 1000 }),
     // Finds the short cycles that return to themselves.
     Row(&[Cycle], Some(S::Loop), Early(4), &ExactLoops),
     // Finds most loops and heads.

@@ -44,7 +44,7 @@ pub fn heat(
         let (task, sender) = (Arc::clone(task), sender.clone());
         budget.start(
             Node::new(Some(&group), weight, None),
-            move |own| contend(technique, &task, is_outermost, own),
+            move |own| contend(technique, &task, is_outermost, own, own),
             move |result| drop(sender.send((index, result))),
         );
     }
@@ -76,9 +76,16 @@ fn first_result(receiver: &Receiver<Message>, attempts: &mut [Attempt], budget: 
     }
 }
 
-/// Runs a technique and checks its finding, so that a fault in it costs only its own place.
-fn contend(technique: &dyn Technique, task: &Task, is_outermost: bool, budget: &Budget) -> Result<Progress, Stop> {
-    let finding = within_vocabulary(contained(|| technique.run(task, budget))??, budget)?;
+/// Runs a technique within its `allowance` and checks its finding, so that a fault in it costs only
+/// its own place.
+pub fn contend(
+    technique: &dyn Technique,
+    task: &Task,
+    is_outermost: bool,
+    allowance: &Budget,
+    budget: &Budget,
+) -> Result<Progress, Stop> {
+    let finding = within_vocabulary(contained(|| technique.run(task, allowance))??, budget)?;
     budget.confirming(|budget| contained(|| confirm(finding, &task.goal, is_outermost, budget)))?
 }
 

@@ -2,6 +2,7 @@
 
 mod attempt;
 mod heat;
+mod opening;
 mod portfolio;
 mod prover;
 mod shorten;

@@ -7,7 +7,8 @@ use cycterm_proof::Goal;
 use cycterm_proof::language::Reduction;
 use rustc_hash::FxHashSet;
 
-use super::heat::{Attempt, Progress, heat};
+use super::heat::{Attempt, Progress};
+use super::opening::advance;
 use crate::technique::{Budget, Plan, Race, Stop, Task, Verdict};
 
 /// What is left of a goal that could not be settled.
@@ -52,11 +53,11 @@ pub fn solve(
                 .with_rules(original.problem.rules.iter().filter(|rule| kept.contains(rule)).cloned().collect())
         };
         if is_outermost {
-            budget.search().options.control.set_rules_left(remaining().rules.len());
+            let left = if open.is_empty() { goal.problem.rules.len() } else { remaining().rules.len() };
+            budget.search().options.control.set_rules_left(left);
         }
-        let entrants = plan.entrants(&task, &budget.search().options);
-        let (winner, progress) = heat(&task, entrants, is_outermost, budget)
-            .map_err(|attempts| Open { remaining: remaining(), attempts })?;
+        let (winner, progress) =
+            advance(&task, plan, is_outermost, budget).map_err(|attempts| Open { remaining: remaining(), attempts })?;
         if !winners.contains(&winner) {
             winners.push(winner);
         }

@@ -18,8 +18,9 @@ use crate::technique::{Budget, OVERTIME, Stop, Verdict};
 const GRACE: Duration = OVERTIME.saturating_mul(2);
 /// The time for shortening a proof...
 const POLISH: Duration = Duration::from_millis(15);
-/// ...on top of the time that finding it took, divided by this.
+/// ...on top of the time that finding it took, divided by this, and that of this many checks.
 const POLISH_DIVISOR: u32 = 20;
+const POLISH_CHECKS: u32 = 4;
 
 /// The result of a search.
 #[derive(Clone, Debug)]
@@ -80,13 +81,14 @@ pub fn prove(problem: &Problem, options: &Options) -> Report {
         Ok((verified, techniques))
     });
     let check_time = check_start.elapsed();
-    let checked = checked.map(|(verified, techniques)| {
+    let checked = checked.map(|(mut verified, techniques)| {
         let mut polish = options.clone();
-        polish.timeout =
-            (POLISH + start.elapsed() / POLISH_DIVISOR).min(options.timeout.saturating_sub(start.elapsed()));
-        let shorter = contained(|| shorten(verified.clone(), &Budget::root(&polish)));
-        let shorter = shorter.inspect_err(|stop| budget.warn(format!("shortening the proof {stop}")));
-        (Outcome::Settled(shorter.unwrap_or(verified)), techniques)
+        polish.timeout = (POLISH + start.elapsed() / POLISH_DIVISOR + check_time * POLISH_CHECKS)
+            .min(options.timeout.saturating_sub(start.elapsed()));
+        if let Err(stop) = contained(|| shorten(&mut verified, &Budget::root(&polish))) {
+            budget.warn(format!("shortening the proof {stop}"));
+        }
+        (Outcome::Settled(verified), techniques)
     });
     let (outcome, techniques) =
         checked.unwrap_or_else(|Open { remaining, attempts }| (Outcome::Open { remaining, attempts }, Vec::new()));

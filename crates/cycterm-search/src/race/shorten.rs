@@ -23,23 +23,22 @@ const RUNS: [usize; 3] = [2, 1, 3];
 const SMALL_ENTRY: u64 = 4;
 const SMALL_WEIGHT: u8 = 3;
 
-/// The best that is found before the budget ends.
-pub fn shorten(mut best: Verified, budget: &Budget) -> Verified {
+/// Replaces a proof by the best that is found before the budget ends.
+pub fn shorten(best: &mut Verified, budget: &Budget) {
     // The checker takes an external prover's word for any goal, so it would not notice if that
     // word were moved to a problem that the prover never saw.
     if best.external_prover().is_some() || (best.answer() == Answer::Yes && best.problem().size() > SMALL_PROBLEM) {
-        return best;
+        return;
     }
-    if let Some(simpler) = as_short_loop(&best, &budget.search().options) {
-        best = simpler;
+    if let Some(simpler) = as_short_loop(best, &budget.search().options) {
+        *best = simpler;
     }
     // Running out of time just ends the polishing.
     let _ = match best.full_proof().clone() {
-        Proof::Termination(_) => drop_steps(&mut best, budget).and_then(|()| shrink_numbers(&mut best, budget)),
-        Proof::NonTermination(refutation) => shorten_refutation(&mut best, refutation, budget),
+        Proof::Termination(_) => drop_steps(best, budget).and_then(|()| shrink_numbers(best, budget)),
+        Proof::NonTermination(refutation) => shorten_refutation(best, refutation, budget),
         _ => Ok(()),
     };
-    best
 }
 
 /// A short loop or head in place of a refutation that takes more explaining. The search is bounded
@@ -227,10 +226,11 @@ mod tests {
     use crate::{Outcome, prove};
 
     fn shortened(rules: &str, proof: &str) -> String {
-        let verified =
+        let mut verified =
             Verified::new(&rules.parse().unwrap(), serde_json::from_str(proof).unwrap(), &mut Meter::default())
                 .unwrap();
-        serde_json::to_string(shorten(verified, &Budget::root(&Options::default())).full_proof()).unwrap()
+        shorten(&mut verified, &Budget::root(&Options::default()));
+        serde_json::to_string(verified.full_proof()).unwrap()
     }
 
     fn letter_weights(weights: &str) -> String {

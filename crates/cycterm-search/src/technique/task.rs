@@ -19,6 +19,11 @@ pub type Entrant = (Weight, &'static dyn Technique);
 
 /// A choice of techniques.
 pub trait Plan: Sync {
+    /// The techniques that try `task` one after another, before any thread is started.
+    fn openers(&self, _: &Task, _: &Options) -> Vec<&'static dyn Technique> {
+        Vec::new()
+    }
+
     /// The techniques that race on `task`.
     fn entrants(&self, task: &Task, options: &Options) -> Vec<Entrant>;
 }
