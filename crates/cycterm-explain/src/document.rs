@@ -3,6 +3,9 @@
 
 use cycterm_core::{Alphabet, Problem, Rule, Symbol};
 
+use crate::listing::Listing;
+pub use crate::listing::Summary;
+
 /// A word, as the names of its symbols.
 pub type Names = Vec<String>;
 
@@ -19,6 +22,7 @@ pub struct Document {
     pub title: String,
     /// The content, in order.
     pub blocks: Vec<Block>,
+    pub(crate) listing: Listing,
 }
 
 impl Document {
@@ -54,6 +58,8 @@ pub enum Block {
     Line(String),
     /// A list of rules.
     Rules(Vec<RuleView>),
+    /// A long list of rules, in short.
+    Summary(Summary),
     /// Letters with the rows of their matrices.
     Matrices(Vec<(String, Vec<Vec<String>>)>),
     /// Words, each with what is said about it.

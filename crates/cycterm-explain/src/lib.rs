@@ -16,5 +16,8 @@
 
 pub mod document;
 pub mod explain;
+mod listing;
 pub mod protocol;
 pub mod render;
+
+pub use listing::Listing;

@@ -96,3 +96,34 @@ fn bad_questions_are_refused() {
 fn each_format_has_its_own_name() {
     assert!(Format::all().all(|format| format.name().parse() == Ok(format)));
 }
+
+fn proved_on_strings(text: &str) -> cycterm_lib::Outcome {
+    prove(&on_strings(text), &Options::default()).unwrap()
+}
+
+#[test]
+fn an_order_is_named_as_a_mathematician_would() {
+    for (rules, name) in [
+        ("aa -> , ba -> ab, cb -> bc", "shortlex, with a < b < c"),
+        ("aa -> , ab -> ba, bab -> aba", "shortlex from the right, with a < b"),
+        ("ba -> abb, cb -> bcc", "recursive path order, with c < b < a"),
+        ("a -> bb, bbc -> ca, cc -> bbb, aa -> cc", "weighted order"),
+    ] {
+        let text = proved_on_strings(rules).render(Format::Text).unwrap();
+        assert!(text.contains(&format!("Step 1: {name}")) && !text.contains("Step 2"), "{text}");
+    }
+}
+
+#[test]
+fn a_large_proof_starts_with_its_argument_and_lists_all_rules_on_request() {
+    let word = |n: usize| format!("{n:012b}").replace('0', "a").replace('1', "b");
+    let outcome =
+        proved_on_strings(&(1..4096).map(|n| format!("{} -> {}\n", word(n), word(n - 1))).collect::<String>());
+    let text = outcome.render(Format::Text).unwrap();
+    assert_eq!(text.lines().nth(2), Some("Step 1: shortlex, with a < b"), "{text}");
+    for (format, arrow) in [(Format::Text, " -> "), (Format::Latex, "\\to "), (Format::Html, "</span> → ")] {
+        let [short, whole] = [&outcome, &outcome.with_all_rules()].map(|outcome| outcome.render(format).unwrap());
+        assert!(short.contains("4087 more rules") && !whole.contains("more rules"), "{format}");
+        assert_eq!([short, whole].map(|proof| proof.matches(arrow).count()), [8, 4095], "{format}");
+    }
+}

@@ -90,7 +90,7 @@ fn explain_reduction(reduction: &Reduction, stage: &Stage, document: &mut Docume
         _ => document.say(UNEXPLAINED),
     }
     let reduced = &stage.subgoals[0].problem;
-    document.push(Block::rules(reduced, &reduced.rules));
+    document.list(reduced, &reduced.rules);
     Ok(())
 }
 
@@ -174,6 +174,6 @@ fn explain_automaton(automaton: &CycleAutomaton, rules: &Rules, document: &mut D
         "Each has a redex of one of the following rules beside which runs a path for the right side with as many marks. So \
          each rewrites to another, for ever.",
     );
-    document.push(Block::rules(problem, used));
+    document.list(problem, used);
     Ok(())
 }

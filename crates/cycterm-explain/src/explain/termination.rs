@@ -8,20 +8,20 @@ use cycterm_proof::steps::created_pairs::pairs;
 use cycterm_proof::steps::generalisation::Cut;
 use cycterm_proof::steps::labelling::Model;
 use cycterm_proof::steps::match_bounds::MatchAutomaton;
-use cycterm_proof::steps::path_order::Precedence;
 use cycterm_proof::steps::tile_weights::TileWeights;
 use cycterm_proof::tiles::{Scope, Tiling};
 use cycterm_proof::{Goal, Meter, Stage};
 
-use super::{UNEXPLAINED, count, interpretations};
+use super::{UNEXPLAINED, count, interpretations, orders};
 use crate::document::{AutomatonView, Block, Document, EdgeView, names};
+use crate::listing::LONG;
 
 /// Explains the steps under headings that start with `label`.
 pub fn explain(steps: &[Step], stages: &[Stage], label: &str, document: &mut Document) {
     // For each open goal, the case that it is, if it is one of several.
     let mut cases: Vec<Option<String>> = vec![None];
     for (number, (step, stage)) in (1..).zip(steps.iter().zip(stages)) {
-        document.heading(format!("{label} {number}: {}", title(step)));
+        document.heading(format!("{label} {number}: {}", title(step, &stage.goal.problem)));
         if let Some(case) = cases.pop().flatten() {
             document.say(format!("This starts {case}: {}.", claim(&stage.goal)));
         }
@@ -50,7 +50,7 @@ fn claim(goal: &Goal) -> String {
     format!("{} on {objects}", count(goal.problem.rules.len(), "rule"))
 }
 
-fn title(step: &Step) -> String {
+fn title(step: &Step, problem: &Problem) -> String {
     match step {
         Step::Matrices(interpretation) => {
             format!("{:?} matrices of dimension {}", interpretation.domain, interpretation.dimension).to_lowercase()
@@ -61,6 +61,7 @@ fn title(step: &Step) -> String {
         Step::MatchBounds(_) => "match bounds".to_owned(),
         Step::CappedMatchBounds(_) => "match bounds with a ceiling".to_owned(),
         Step::PathOrder(_) => "path order".to_owned(),
+        Step::Order(order) => orders::title(order, problem),
         Step::Tiling(tiling) => format!("tiling of width {}", tiling.width),
         Step::Labelling(model) => format!("labelling with {}", count(model.size, "value")),
         Step::SignedMatrices(own) => format!("arctic matrices of dimension {}, below zero", own.dimension),
@@ -94,7 +95,8 @@ fn explain_step(step: &Step, stage: &Stage, document: &mut Document) {
         Step::CreatedPairs => created_pairs(problem, document),
         Step::MatchBounds(automaton) => match_bounds(automaton, false, problem, document),
         Step::CappedMatchBounds(automaton) => match_bounds(automaton, true, problem, document),
-        Step::PathOrder(precedence) => path_order(precedence, problem, document),
+        Step::PathOrder(precedence) => orders::path_order(precedence, problem, document),
+        Step::Order(order) => orders::order(order, problem, document),
         Step::Labelling(model) => labelling(model, problem, document),
         Step::Tiling(tiling) => document.say(format!(
             "{}Each word is replaced by the sequence of its factors of length {}, and each rule by its instances in all contexts.",
@@ -129,21 +131,25 @@ fn explain_step(step: &Step, stage: &Stage, document: &mut Document) {
             | Step::CreatedPairs
             | Step::MatchBounds(_)
             | Step::CappedMatchBounds(_)
-            | Step::PathOrder(_),
+            | Step::PathOrder(_)
+            | Step::Order(_),
             [rest],
         ) => {
+            if rest.problem.rules.is_empty() && problem.rules.len() > LONG {
+                return document.conclude(&format!("all {} of them.", problem.rules.len()));
+            }
             let kept: HashSet<_> = rest.problem.rules.iter().collect();
-            document.push(Block::rules(problem, problem.rules.iter().filter(|rule| !kept.contains(rule))));
+            document.list(problem, problem.rules.iter().filter(|rule| !kept.contains(rule)));
         }
         (Step::Circulation, _) => {}
         (_, [only]) => {
             document.say(format!("This leaves {}:", claim(only)));
-            document.push(Block::rules(&only.problem, &only.problem.rules));
+            document.list(&only.problem, &only.problem.rules);
         }
         (_, several) => {
             for (index, goal) in (1..).zip(several) {
                 document.say(format!("Case {index} has {}:", count(goal.problem.rules.len(), "rule")));
-                document.push(Block::rules(&goal.problem, &goal.problem.rules));
+                document.list(&goal.problem, &goal.problem.rules);
             }
         }
     }
@@ -247,13 +253,6 @@ fn match_bounds(automaton: &MatchAutomaton, is_capped: bool, problem: &Problem, 
          they are removed:",
         if erases { " (for an empty right side, the first state has all edges of the last)" } else { "" }
     ));
-}
-
-fn path_order(precedence: &Precedence, problem: &Problem, document: &mut Document) {
-    document.say("Strings are compared in the recursive path order for these ranks, after erasing the other letters:");
-    let rows = precedence.0.iter().map(|(a, rank)| (names(&problem.alphabet, &[*a]), rank.to_string())).collect();
-    document.push(Block::Words { noun: "ranks", rows });
-    document.say("No rule increases. These rules decrease, and are removed:");
 }
 
 fn labelling(model: &Model, problem: &Problem, document: &mut Document) {

@@ -12,7 +12,7 @@ pub const STYLE: &str = include_str!("../../assets/proof.css");
 pub const SCRIPT: &str = include_str!("../../assets/stepper.js");
 
 /// A list with more items than this starts out folded.
-const FOLD_AT: usize = 40;
+const FOLD_AT: usize = crate::listing::LONG;
 /// A derivation with more words than this is listed but not drawn.
 const DRAWN_WORDS: usize = 200;
 
@@ -37,6 +37,11 @@ fn render(block: &Block) -> String {
         Block::Heading(text) => format!("<h2>{}</h2>", escape(text)),
         Block::Paragraph(text) | Block::Line(text) => format!("<p>{}</p>", escape(text)),
         Block::Rules(rules) => folded(rules.len(), "rules", list("rules", rules.iter().map(rule))),
+        Block::Summary(summary) => {
+            let (rules, rest) = summary.shown(true);
+            let rest = rest.map(|text| format!("<p>{}</p>", escape(&text))).unwrap_or_default();
+            folded(rules.len(), "rules", list("rules", rules.iter().map(rule))) + &rest
+        }
         Block::Matrices(matrices) => folded(
             matrices.len(),
             "matrices",

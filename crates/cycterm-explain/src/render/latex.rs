@@ -24,6 +24,10 @@ fn render(block: &Block) -> String {
         Block::Heading(text) => format!("\\subsection*{{{}}}", escape(text)),
         Block::Paragraph(text) | Block::Line(text) => format!("\\noindent {}", escape(text)),
         Block::Rules(rules) => lines(rules.iter().map(|own| format!("${}$", rule(own)))),
+        Block::Summary(summary) => {
+            let (rules, rest) = summary.shown(false);
+            lines(rules.iter().map(|own| format!("${}$", rule(own))).chain(rest.as_deref().map(escape)))
+        }
         Block::Matrices(matrices) => running(matrices.iter().map(|(letter, rows)| matrix(letter, rows))),
         Block::Words { rows, .. } => {
             running(rows.iter().map(|(names, value)| format!("${}$:~{}", word(names), escape(value))))

@@ -32,6 +32,10 @@ fn lines(block: &Block) -> Vec<String> {
         Block::Table { header, rows } => return table(header, rows),
         Block::Plot(_) | Block::Links { .. } => return Vec::new(),
         Block::Rules(rules) => rules.iter().map(rule).collect(),
+        Block::Summary(summary) => {
+            let (rules, rest) = summary.shown(false);
+            rules.iter().map(rule).chain(rest).collect()
+        }
         Block::Matrices(matrices) => side_by_side(matrices.iter().map(|(letter, rows)| matrix(letter, rows))),
         Block::Words { rows, .. } => {
             let cells: Vec<String> = rows.iter().map(|(names, value)| format!("{}: {value}", word(names))).collect();

@@ -3,7 +3,7 @@
 use cycterm_coq::{Script, Unsupported};
 use cycterm_core::Problem;
 use cycterm_explain::document::{Block, Document};
-use cycterm_explain::explain;
+use cycterm_explain::{Listing, explain};
 use cycterm_proof::{Certificate, Verified};
 use cycterm_search::Outcome::{Open, Settled};
 use serde_json::json;
@@ -26,12 +26,13 @@ impl Remarks {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct AboutRules {
     pub outcome: cycterm_search::Outcome,
     pub remarks: Remarks,
     /// What to try after MAYBE.
     pub advice: Vec<String>,
+    pub listing: Listing,
 }
 
 impl Finding for AboutRules {
@@ -52,8 +53,8 @@ impl Finding for AboutRules {
 
     fn document(&self) -> Result<Document, Error> {
         let mut document = match &self.outcome {
-            Settled(verified) => explain::proof(verified)?,
-            Open { remaining, attempts } => maybe::document(remaining, attempts, &self.advice),
+            Settled(verified) => explain::proof_with(verified, self.listing)?,
+            Open { remaining, attempts } => maybe::document(remaining, attempts, &self.advice, self.listing),
         };
         let [warnings, notes] = self.remarks.labelled();
         document.blocks.splice(..0, warnings.map(Block::Line).chain(notes.map(Block::Paragraph)));
@@ -88,6 +89,16 @@ impl Finding for AboutRules {
 }
 
 impl Outcome {
+    /// The same outcome, written with every rule. Otherwise a long list of rules is summarised.
+    #[must_use]
+    pub fn with_all_rules(&self) -> Outcome {
+        let Some(about) = self.finding::<AboutRules>() else { return self.clone() };
+        let mut whole = Outcome::new(AboutRules { listing: Listing::Whole, ..about.clone() });
+        (whole.warnings, whole.techniques) = (self.warnings.clone(), self.techniques.clone());
+        whole.check_time = self.check_time;
+        whole
+    }
+
     /// After YES or NO about rules, the proof as data.
     pub fn verified(&self) -> Option<&Verified> {
         let Settled(verified) = &self.finding::<AboutRules>()?.outcome else { return None };

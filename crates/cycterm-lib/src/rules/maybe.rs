@@ -2,7 +2,7 @@
 
 use cycterm_core::{Mode, Problem};
 use cycterm_explain::document::{Block, Document};
-use cycterm_explain::explain;
+use cycterm_explain::{Listing, explain};
 use cycterm_search::{Attempt, Outcome, Report, Stop, Strategy};
 
 use crate::{Host, Options};
@@ -12,6 +12,7 @@ const FAMILIES: &[(&str, &str, &[Strategy])] = &[
     ("weights and tiling", "YES", &[Strategy::Tiling]),
     ("matrix interpretations", "YES", &[Strategy::Natural, Strategy::Tropical, Strategy::Arctic]),
     ("match bounds", "YES", &[Strategy::MatchBounds]),
+    ("shortlex and weighted orders", "YES", &[Strategy::Order]),
     ("recursive path order", "YES", &[Strategy::PathOrder]),
     ("semantic labelling", "YES", &[Strategy::Labelling]),
     ("dependency pairs", "YES", &[Strategy::DependencyPairs]),
@@ -26,8 +27,8 @@ const FAMILIES: &[(&str, &str, &[Strategy])] = &[
 ];
 
 /// The rules that remain, a line for each family of techniques, and the [`advice`].
-pub fn document(remaining: &Problem, attempts: &[Attempt], advice: &[String]) -> Document {
-    let mut document = explain::open(remaining);
+pub fn document(remaining: &Problem, attempts: &[Attempt], advice: &[String], listing: Listing) -> Document {
+    let mut document = explain::open_with(remaining, listing);
     if attempts.is_empty() {
         document.say("None of the chosen strategies applies to these rules.");
     } else {

@@ -8,6 +8,7 @@ mod pairs;
 use std::str::FromStr;
 
 use cycterm_core::{Problem, ReadOptions};
+use cycterm_explain::Listing;
 use cycterm_protocol::is_protocol;
 use cycterm_search::Control;
 
@@ -90,7 +91,12 @@ pub fn prove(rules: &Rules, options: &Options) -> Result<Outcome, Error> {
     options.validate(rules.problem.mode)?;
     let report = options.run(|options| cycterm_search::prove(&rules.problem, options))?;
     let advice = maybe::advice(&rules.problem, options, &report);
-    let mut outcome = Outcome::new(AboutRules { outcome: report.outcome, remarks: rules.remarks.clone(), advice });
+    let mut outcome = Outcome::new(AboutRules {
+        outcome: report.outcome,
+        remarks: rules.remarks.clone(),
+        advice,
+        listing: Listing::Summary,
+    });
     (outcome.warnings, outcome.techniques, outcome.check_time) =
         (report.warnings, report.techniques, report.check_time);
     Ok(outcome)
@@ -109,5 +115,10 @@ pub(crate) fn check_stored(
     let stored = || Remarks { warnings: certificate.warnings().to_vec(), notes: certificate.notes().to_vec() };
     let remarks = rules.map_or_else(stored, |rules| rules.remarks.clone());
     let verified = certificate.check_until(rules.map(Rules::problem), &|| control.is_cancelled())?;
-    Ok(Outcome::new(AboutRules { outcome: cycterm_search::Outcome::Settled(verified), remarks, advice: Vec::new() }))
+    Ok(Outcome::new(AboutRules {
+        outcome: cycterm_search::Outcome::Settled(verified),
+        remarks,
+        advice: Vec::new(),
+        listing: Listing::Summary,
+    }))
 }
