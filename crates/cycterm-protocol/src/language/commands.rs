@@ -92,7 +92,8 @@ impl Parser<'_> {
             }
             return Ok(Assignment { offset, variable, values: Values::Listed(vec![value]), condition: None, place });
         }
-        let chosen = (self.tokens.ahead(1).text == "in").then(|| self.new_name()).transpose()?;
+        let chosen =
+            (self.tokens.peek().is_word() && self.tokens.ahead(1).text == "in").then(|| self.new_name()).transpose()?;
         self.tokens.position += usize::from(chosen.is_some());
         let (values, of_type) = self.values(Self::expression)?;
         let meaning = typed(expression(Form::Chosen, of_type, place)?, target.of_type)?;

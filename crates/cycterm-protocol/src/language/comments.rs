@@ -4,7 +4,7 @@
 
 use super::declarations::parse;
 use super::signs::COMMENTS;
-use super::tokens::{Comment, Place, Tokens};
+use super::tokens::{Comment, Place, Tokens, is_in_word};
 use crate::{Defines, ProtocolError};
 
 /// The most bytes that are read again, for all comments together.
@@ -32,9 +32,9 @@ fn suspects(text: &str) -> Vec<Suspect> {
     let words = tokens.words();
     let is_plausible = |comment: &&Comment| {
         let rest = comment.text.trim_start_matches(['#', '/']).trim_start();
-        let word = rest.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or_default();
+        let word = rest.split(|c| !is_in_word(c)).next().unwrap_or_default();
         let is_standard = ["left", "right", "true", "false", "TRUE", "FALSE", "N", "enabled", "min", "max", "abs"];
-        rest.starts_with(|c: char| c == '(' || c == '-' || c.is_ascii_digit())
+        rest.starts_with(|c: char| "(-\"".contains(c) || c.is_ascii_digit())
             || words.contains(word)
             || is_standard.contains(&word)
     };

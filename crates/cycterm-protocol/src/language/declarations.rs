@@ -79,11 +79,10 @@ impl<'a> Parser<'a> {
             "admissible" => self.admissible()?,
             "legitimate" | "◇□" => self.goal()?,
             "eventually" if !is_declared || second.text == "always" => self.goal()?,
-            ";" => {
-                return Err(
-                    first.error("`;` is not used: the assignments of a command happen at once, with `,` between")
-                );
+            ";" if self.tokens.is_assignment(1) => {
+                return Err(first.error("the assignments of a command happen at once, so write `,` between them"));
             }
+            ";" => self.tokens.position += 1,
             _ if self.is_at_command() => self.command()?,
             _ => {
                 let wanted = "`const`, `var`, `let`, `roles`, `line`, `sizes`, `scheduler`, `fairness`, `admissible`, \
@@ -100,7 +99,9 @@ impl<'a> Parser<'a> {
     fn constant_declaration(&mut self, defines: &mut Defines) -> Parsed<()> {
         self.tokens.take();
         let (name, size_used) = (self.new_name()?, self.program.size_used);
-        self.tokens.expect("=")?;
+        if !self.tokens.accept(":=") {
+            self.tokens.expect("=")?;
+        }
         let own = self.expression().and_then(|x| self.constant(&typed(x, Type::Number)?))?;
         self.ensure_new(name)?;
         let given = defines.remove(name.text);

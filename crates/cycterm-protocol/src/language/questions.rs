@@ -19,7 +19,8 @@ impl Parser<'_> {
         let size_used = self.program.size_used.take();
         let size = typed(self.sum()?, Type::Number)?;
         if let Some(place) = std::mem::replace(&mut self.program.size_used, size_used) {
-            return Err(ProtocolError::at(place, "`N` is the size, so it cannot bound the sizes; write `sizes 3..7`"));
+            let cause = "`N` is the size, so it cannot bound the sizes; write `sizes 3..7` or `sizes 3, 4, ...`";
+            return Err(ProtocolError::at(place, cause));
         }
         let number = usize::try_from(self.constant(&size)?).ok().filter(|size| (1..=MAX_SIZE).contains(size));
         number.ok_or_else(|| ProtocolError::at(size.place, format!("a size must lie between 1 and {MAX_SIZE}")))
@@ -42,7 +43,7 @@ impl Parser<'_> {
         let (from, last) = (listed[0], listed[listed.len() - 1]);
         let to = if is_range || (has_dots && self.tokens.accept(",")) {
             let next = self.tokens.peek();
-            if is_range && next.place.0 > keyword.place.0 || next.text.is_empty() {
+            if next.text.is_empty() || (next.is_word() && next.place.0 > keyword.place.0) {
                 return Err(keyword.error("the last size is missing; for no end, write `sizes 3, 4, ...`"));
             }
             Some(self.size()?)

@@ -10,7 +10,7 @@ use crate::ProtocolError;
 use crate::error::cite;
 
 const RESERVED: &str = "const var let roles sizes admissible legitimate if then else fi not and or implies mod div \
-                        any in where bool true false enabled";
+                        any where bool true false enabled";
 const MAX_PARTS: usize = 10_000;
 const MAX_DEPTH: usize = 300;
 
@@ -63,6 +63,9 @@ fn advice(name: &str) -> &'static str {
         "n" => "; the size is `N`",
         "first" | "last" => "; a line has it after the statement `line`, and on a ring it can be one of the `roles`",
         "i" | "id" => "; a process has no number, but `roles leader, other*` sets one apart",
+        "all" | "no" | "some" | "exactly" => {
+            "; a line counts once, and all lines must hold: for `all x or all not x`, write `all x = left.x`"
+        }
         "random" => "; write a choice such as `any bool` or `any 0..2`, and the statement `fairness random`",
         _ => "",
     }

@@ -55,7 +55,10 @@ pub(super) fn sign(text: &str) -> Result<(&'static str, &'static str), String> {
     spellings.filter(|sign| is_whole(sign.0)).max_by_key(|sign| sign.0.len()).ok_or_else(|| {
         let first: String = text.chars().take(1).collect();
         let advice = match first.as_str() {
-            "[" | "]" => "; a process calls its own variable `x`, and those of its neighbours `left.x` and `right.x`",
+            "[" | "]" => {
+                "; a range is written `0..2`, and a process calls its own variable `x`, and those of its neighbours \
+                 `left.x` and `right.x`"
+            }
             "'" | "′" => "; an assignment is written `x := 1`",
             "/" => "; write `div` to divide and round down",
             "^" => "; write `xor` for truth values, and a product for a power",

@@ -23,12 +23,12 @@ pub(super) struct Token<'a> {
 
 impl Token<'_> {
     pub fn is_word(&self) -> bool {
-        self.text.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        self.text.starts_with(|c: char| c.is_alphabetic() || c == '_' || c == '"')
     }
 
     /// Whether it is the arrow between a guard and its assignments.
     pub fn is_arrow(&self) -> bool {
-        self.text == "then" && self.written != "then"
+        self.text == "then" && !self.written.eq_ignore_ascii_case("then")
     }
 
     pub fn error(&self, cause: impl Into<String>) -> ProtocolError {
@@ -54,6 +54,20 @@ pub(super) struct Comment<'a> {
     pub text: &'a str,
 }
 
+pub(super) fn is_in_word(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+/// The word in quotes at the start of a text, which is how TLA+ writes a named value.
+fn quoted(text: &str) -> Option<&str> {
+    let after = text.strip_prefix('"')?.trim_start_matches(is_in_word).strip_prefix('"')?;
+    Some(&text[..text.len() - after.len()])
+}
+
+fn starts_with_assignment(tokens: &[Token]) -> bool {
+    tokens.chunks_exact(2).find(|pair| pair[1].text != ".").is_some_and(|pair| pair[1].text == ":=")
+}
+
 impl<'a> Tokens<'a> {
     pub fn new(text: &'a str) -> Result<Self, ProtocolError> {
         let (mut tokens, mut comments, mut end) = (Vec::<Token>::new(), Vec::new(), (1, 1));
@@ -66,12 +80,13 @@ impl<'a> Tokens<'a> {
                     }
                     break;
                 }
-                let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
                 let (written, text) = if first.is_whitespace() {
                     (&rest[..first.len_utf8()], "")
                 } else if is_in_word(first) {
                     let word = &rest[..rest.find(|c| !is_in_word(c)).unwrap_or(rest.len())];
                     (word, word)
+                } else if let Some(quoted) = quoted(rest) {
+                    (quoted, quoted)
                 } else {
                     sign(rest).map_err(|cause| ProtocolError::at((line, column), cause))?
                 };
@@ -88,12 +103,24 @@ impl<'a> Tokens<'a> {
             }
         }
         tokens.push(Token { text: "", written: "", place: end, is_apart: true });
+        // Either word alone could be a name.
+        if ["IF", "THEN"].iter().all(|&word| tokens.iter().any(|token| token.text == word)) {
+            for (capitals, word) in [("IF", "if"), ("THEN", "then"), ("ELSE", "else")] {
+                tokens.iter_mut().filter(|token| token.text == capitals).for_each(|token| token.text = word);
+            }
+        }
         // An arrow before an assignment ends a guard. Any other is an implication.
-        for index in (0..tokens.len()).filter(|&index| tokens[index].text == "->").collect::<Vec<_>>() {
-            let target = tokens[index + 1..].chunks_exact(2).find(|pair| pair[1].text != ".");
-            tokens[index].text = if target.is_some_and(|pair| pair[1].text == ":=") { "then" } else { "implies" };
+        for index in 0..tokens.len() {
+            if tokens[index].text == "->" {
+                tokens[index].text = if starts_with_assignment(&tokens[index + 1..]) { "then" } else { "implies" };
+            }
         }
         Ok(Tokens { tokens, position: 0, comments })
+    }
+
+    /// Whether an assignment comes after this many tokens.
+    pub fn is_assignment(&self, skipped: usize) -> bool {
+        starts_with_assignment(&self.tokens[self.position + skipped..])
     }
 
     /// The token that comes after this many others.

@@ -102,6 +102,12 @@ fn a_command_may_have_an_arrow_and_further_branches() {
 }
 
 #[test]
+fn the_habits_of_other_tools_do_no_harm() {
+    let tla = r#"const K := 1; var s \in {"on", in}; IF s = "on" THEN s := any {in}; legitimate: all s \in {in};"#;
+    assert_eq!(moves(tla), [r#"(s="on") (s=in)"#]);
+}
+
+#[test]
 fn a_process_may_write_to_its_neighbours() {
     let text = "var t: bool \n if t and not left.t then t := false, left.t := true \n legitimate: no enabled";
     assert_eq!(moves(text), ["(t=false)(t=true) (t=true)(t=false)"]);
@@ -197,6 +203,8 @@ fn errors_name_their_place_and_cause() {
         ("scheduler fair", "line 2, column 11: expected `central`, `distributed` or `synchronous`"),
         ("fairness weak fairness none", "two statements with `fairness`"),
         ("eventually always: all x = 0", "a text asks one question"),
+        ("if x = 0 then x := 1; left.x := 2", "write `,` between them"),
+        ("legitimate: all x = 0 or all x = 1", "a line counts once"),
         ("sizes 3..N", "`N` is the size"),
         ("sizes 5..3", "must rise"),
         ("if x = 0 then x := 1, x := 2", "assigned twice"),
