@@ -215,3 +215,14 @@ test("a protocol is opened, edited, and its failing run stepped through on the r
   await page.fill("#rules", edited.replace(" mod K", ""));
   await page.getByText("Line 6, column 33: 3 is out of the range").waitFor();
 });
+
+test("a protocol is asked about under another scheduler, and an empty answer has its warning", async () => {
+  await page.selectOption("#examples", { label: "Colouring" });
+  await page.getByText("scheduler central, fairness none").waitFor();
+  await page.selectOption("#scheduler", "synchronous");
+  await page.getByText("scheduler synchronous, fairness none").waitFor();
+  assert.equal(await prove(await page.inputValue("#rules")), "NO");
+  assert.match(await page.getAttribute("#link", "href"), /scheduler=synchronous/);
+  assert.equal(await prove("var x: bool\nlegitimate: no enabled"), "YES");
+  assert.match(await page.textContent("#proof > :first-child"), /^Warning: every ring is legitimate/);
+});

@@ -46,6 +46,12 @@ impl Certificate {
         matches!(self.kind, Kind::Ring(_))
     }
 
+    /// The one size that a certificate about a protocol is for, if it is not for all.
+    pub fn ring_size(&self) -> Option<usize> {
+        let Kind::Ring(certificate) = &self.kind else { return None };
+        certificate.size()
+    }
+
     /// Rejects the certificate if `text` plainly holds the other kind of question.
     #[doc(hidden)]
     pub fn require_kind_of(&self, text: &[u8], options: &ReadOptions) -> Result<(), Error> {

@@ -120,7 +120,7 @@ impl Outcome {
     }
 
     /// Techniques and external provers that broke on the way. Doubts about the input are in
-    /// [`Rules::warnings`](crate::Rules::warnings), and at the head of the proof.
+    /// [`Rules::warnings`](crate::Rules::warnings) or [`Outcome::ring_warnings`], and at the head of the proof.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }

@@ -8,6 +8,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use cycterm_core::Mode;
 use cycterm_lib::Outcome;
+use cycterm_lib::ring::{Fairness, Goal, Scheduler};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
@@ -44,6 +45,14 @@ impl fmt::Display for Answer {
     }
 }
 
+/// What is asked about a ring protocol.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Question {
+    scheduler: Scheduler,
+    fairness: Fairness,
+    goal: Goal,
+}
+
 /// What a run of `prove` knows about itself.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Stats {
@@ -55,6 +64,9 @@ pub struct Stats {
     pub peak_memory_kib: Option<u64>,
     /// Doubtful input, techniques that broke, or the cause of an ERROR.
     pub messages: Vec<String>,
+    /// What was asked about a ring protocol, by flags or in its text.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub question: Option<Question>,
 }
 
 impl Stats {
@@ -66,7 +78,12 @@ impl Stats {
             techniques: outcome.techniques().to_vec(),
             check_seconds: outcome.check_time().as_micros() as f64 / 1e6,
             peak_memory_kib: memory_kib("self", "VmHWM:"),
-            messages: [&warnings, outcome.warnings()].concat(),
+            messages: [&warnings, &outcome.ring_warnings(), outcome.warnings()].concat(),
+            question: (outcome.ring_question()).map(|asked| Question {
+                scheduler: asked.scheduler,
+                fairness: asked.fairness,
+                goal: asked.goal,
+            }),
         }
     }
 
@@ -78,6 +95,7 @@ impl Stats {
             check_seconds: 0.0,
             peak_memory_kib: None,
             messages: vec![cause],
+            question: None,
         }
     }
 }

@@ -2,11 +2,12 @@
 
 /** A refusal by the server. One that is about the rules has their line and column. */
 export class Refusal extends Error {
-  /** @param {{error: string, line?: number, column?: number}} reply */
+  /** @param {{error: string, line?: number, column?: number, protocol?: boolean}} reply */
   constructor(reply) {
     super(reply.error);
     this.line = reply.line;
     this.column = reply.column;
+    this.isAboutProtocol = reply.protocol === true;
   }
 }
 

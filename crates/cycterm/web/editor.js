@@ -7,6 +7,9 @@ export const mode = element("mode", HTMLSelectElement);
 /** The box of the settings that say how the rules are read. */
 export const settings = element("settings", HTMLDetailsElement);
 const fields = [...settings.querySelectorAll("select"), ...settings.querySelectorAll("input")];
+/** The row of the settings that say what is asked about a protocol. */
+export const asking = element("asking", HTMLDivElement);
+const questionFields = [...asking.querySelectorAll("select"), ...asking.querySelectorAll("input")];
 const errorBox = element("error", HTMLDivElement);
 const reading = element("reading", HTMLParagraphElement);
 const PAUSE_MS = 300;
@@ -18,8 +21,31 @@ let timer = 0;
  * @returns {{rules: string, mode: string, reading: Record<string, string>}}
  */
 export function problem() {
-  const chosen = fields.map((field) => [field.name, field.value.trim()]).filter(([, value]) => value !== "");
-  return { rules: rules.value, mode: mode.value, reading: Object.fromEntries(chosen) };
+  return { rules: rules.value, mode: mode.value, reading: chosenIn(fields) };
+}
+
+/**
+ * @param {(HTMLSelectElement | HTMLInputElement)[]} group
+ * @returns {Record<string, string>} the values that are not empty, by name
+ */
+function chosenIn(group) {
+  return Object.fromEntries(group.map((field) => [field.name, field.value.trim()]).filter(([, value]) => value !== ""));
+}
+
+/** What is asked about a protocol, as a link states it. */
+export function question() {
+  return chosenIn(questionFields);
+}
+
+/** The same as requests state it, without a size that is no number. */
+export function questionToSend() {
+  const { size = "", ...assumptions } = question();
+  return { ...assumptions, size: /^\d+$/.test(size) ? Number(size) : undefined };
+}
+
+/** @param {URLSearchParams} values the settings by name; any other is left to the text */
+export function setQuestion(values) {
+  for (const field of questionFields) field.value = values.get(field.name) ?? "";
 }
 
 /** @param {URLSearchParams} values the settings by name; any other becomes automatic */
@@ -35,6 +61,7 @@ export function setReading(values) {
  */
 export function showError(error, select = false) {
   errorBox.replaceChildren(describe(error));
+  if (error instanceof Refusal && error.isAboutProtocol) document.body.classList.add("protocol");
   if (!(error instanceof Refusal) || !error.line || !error.column) return;
   const all = rules.value.split("\n");
   const characters = [...(all[error.line - 1] ?? "")];
@@ -54,18 +81,19 @@ export function showError(error, select = false) {
 
 /** Says how the rules are read, or what is wrong with them. */
 async function read() {
-  const request = problem();
-  const isCurrent = () => JSON.stringify(request) === JSON.stringify(problem());
+  const state = () => JSON.stringify([problem(), question()]);
+  const before = state();
+  const isCurrent = () => state() === before;
   try {
-    /** @type {{rules: string[], symbols: string[], warnings: string[], protocol?: {states: number, moves: number, sizes: string}}} */
-    const reply = await (await post("parse", request)).json();
+    /** @type {{rules: string[], symbols: string[], warnings: string[], protocol?: {states: number, moves: number, sizes: string, question: string}}} */
+    const reply = await (await post("parse", { ...problem(), ...questionToSend() })).json();
     if (!isCurrent()) return;
     errorBox.replaceChildren();
     rules.ariaInvalid = "false";
     document.body.classList.toggle("protocol", reply.protocol !== undefined);
     if (reply.protocol) {
-      const { states, moves, sizes } = reply.protocol;
-      reading.replaceChildren(`Read as a protocol for the sizes ${sizes} States: ${states}. Moves: ${moves}.`);
+      const { states, moves, sizes, question: asked } = reply.protocol;
+      reading.replaceChildren(`Read as a protocol for the sizes ${sizes} (${asked}). States: ${states}. Moves: ${moves}.`);
       return;
     }
     const symbols = reply.symbols.slice(0, 30).join(" ") + (reply.symbols.length > 30 ? " …" : "");
@@ -85,7 +113,7 @@ export function setRules(text) {
   rules.dispatchEvent(new Event("input", { bubbles: true }));
 }
 
-for (const source of [rules, mode, settings]) {
+for (const source of [rules, mode, settings, asking]) {
   source.addEventListener("input", () => {
     clearTimeout(timer);
     timer = setTimeout(read, PAUSE_MS);

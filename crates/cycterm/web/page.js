@@ -1,7 +1,7 @@
 // The settings, the search and the downloads.
 
 import { Refusal, describe, element, lines, post } from "./api.js";
-import { mode, problem, rules, setReading, setRules, settings, showError } from "./editor.js";
+import { asking, mode, problem, question, questionToSend, rules, setQuestion, setReading, setRules, settings, showError } from "./editor.js";
 import "./playground.js";
 
 /** @typedef {{answer: string, seconds: number, warnings: string[], certificate_text: string | null, protocol?: boolean, text: string, html: string, latex: string, coq: string | null, coq_statement: string | null, coq_error: string | null}} Result */
@@ -11,7 +11,6 @@ const form = element("form", HTMLFormElement);
 const examples = element("examples", HTMLSelectElement);
 const strategy = element("strategy", HTMLSelectElement);
 const timeout = element("timeout", HTMLInputElement);
-const size = element("size", HTMLInputElement);
 const cancel = element("cancel", HTMLButtonElement);
 const link = element("link", HTMLAnchorElement);
 const proof = element("proof", HTMLDivElement);
@@ -89,10 +88,9 @@ async function prove() {
   progressText.replaceChildren();
   const request = { ...problem(), strategy: strategy.value ? [strategy.value] : [], timeout: timeout.valueAsNumber };
   const isProtocol = document.body.classList.contains("protocol");
-  const oneSize = isProtocol ? size.value.trim() : "";
   try {
-    if (!/^\d*$/.test(oneSize)) throw new Refusal({ error: "the size must be a whole number, or empty for all sizes" });
-    for await (const line of lines(await post("prove", { ...request, size: oneSize ? Number(oneSize) : undefined }, own.signal))) {
+    if (isProtocol && !/^\d*$/.test(question().size ?? "")) throw new Refusal({ error: "the size must be a whole number, or empty for all sizes" });
+    for await (const line of lines(await post("prove", { ...request, ...(isProtocol ? questionToSend() : {}) }, own.signal))) {
       const reply = JSON.parse(line);
       if (reply.error) throw new Refusal(reply);
       if (reply.answer) {
@@ -119,20 +117,19 @@ function listStrategies(wanted = strategy.value) {
 }
 
 function updateLink() {
-  link.hash = new URLSearchParams({ rules: rules.value, mode: mode.value, strategy: strategy.value, timeout: timeout.value, ...(size.value ? { size: size.value } : {}), ...problem().reading }).toString();
+  link.hash = new URLSearchParams({ rules: rules.value, mode: mode.value, strategy: strategy.value, timeout: timeout.value, ...question(), ...problem().reading }).toString();
 }
 
 function loadLink() {
   const values = new URLSearchParams(location.hash.slice(1));
-  const before = JSON.stringify(problem());
+  const before = JSON.stringify([problem(), question()]);
   mode.value = values.get("mode") === "string" ? "string" : "cycle";
   listStrategies(values.get("strategy") ?? "");
   timeout.value = String(Math.min(Number(values.get("timeout")) || 10, info.max_timeout));
   setReading(values);
-  const isOtherSize = size.value !== (values.get("size") ?? "");
-  size.value = values.get("size") ?? "";
+  setQuestion(values);
   const text = values.get("rules") ?? rules.defaultValue;
-  if (text !== rules.value || JSON.stringify(problem()) !== before || isOtherSize) setRules(text);
+  if (text !== rules.value || JSON.stringify([problem(), question()]) !== before) setRules(text);
 }
 
 timeout.max = String(info.max_timeout);
@@ -143,12 +140,12 @@ for (const [label, group] of Object.entries({ "Rewrite rules": info.examples, "R
 examples.addEventListener("change", () => {
   if (!examples.value) return;
   setReading(new URLSearchParams());
-  size.value = "";
+  setQuestion(new URLSearchParams());
   setRules(examples.value);
 });
 mode.addEventListener("input", () => listStrategies());
 form.addEventListener("input", updateLink);
-for (const source of [rules, mode, settings, size]) {
+for (const source of [rules, mode, settings, asking]) {
   // An answer must never stand beside another problem than its own.
   source.addEventListener("input", () => {
     setSearch(null);

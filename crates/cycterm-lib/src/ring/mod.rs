@@ -1,18 +1,23 @@
 //! Self-stabilisation of protocols on rings of processes.
 //!
 //! ```
-//! use cycterm_lib::ring::{Fault, Question, Settings, decide};
+//! use cycterm_lib::ring::{Fairness, Fault, Question, Settings, decide};
 //!
 //! let text = "var x: bool   if x != left.x then x := left.x   legitimate: all x = left.x";
 //! let outcome = decide(Question::read(text, &Settings::default())?, &Default::default())?;
 //! assert_eq!(outcome.ring_fault(), Some((3, Fault::Livelock)));
+//!
+//! let mut settings = Settings::default();
+//! (settings.fairness, settings.size) = (Some(Fairness::Random), Some(5));
+//! let outcome = decide(Question::read(text, &settings)?, &Default::default())?;
+//! assert_eq!(outcome.claim(), "YES at size 5 only (scheduler central, fairness random)");
 //! # Ok::<(), cycterm_lib::Error>(())
 //! ```
 
 mod finding;
 
 use cycterm_protocol::{Checker, Protocol};
-pub use cycterm_protocol::{Defines, Fault, ProtocolError, is_protocol};
+pub use cycterm_protocol::{Defines, Fairness, Fault, Goal, ProtocolError, Scheduler, is_protocol};
 use cycterm_search::Control;
 
 use crate::{Certificate, Error, Options, Outcome};
@@ -26,9 +31,13 @@ pub struct Settings {
     pub size: Option<usize>,
     /// Other values for the protocol's constants.
     pub defines: Defines,
+    /// Which processes move in one step. With `None`, the text says, or else it is the central scheduler.
+    pub scheduler: Option<Scheduler>,
+    /// Which endless runs count. With `None`, the text says, or else all do.
+    pub fairness: Option<Fairness>,
 }
 
-/// A protocol, and the sizes at which it is asked whether it stabilises.
+/// A protocol, and at which sizes and under which scheduler it is asked whether it stabilises.
 #[derive(Debug)]
 pub struct Question {
     checker: Checker,
@@ -37,7 +46,13 @@ pub struct Question {
 impl Question {
     /// Reads a protocol, as guarded commands or as tables in JSON.
     pub fn read(text: impl AsRef<[u8]>, settings: &Settings) -> Result<Question, Error> {
-        let protocol = cycterm_protocol::read(text.as_ref(), &settings.defines)?;
+        let mut protocol = cycterm_protocol::read_for(text.as_ref(), &settings.defines, settings.size)?;
+        let mut asked = protocol.question();
+        asked.scheduler = settings.scheduler.unwrap_or(asked.scheduler);
+        asked.fairness = settings.fairness.unwrap_or(asked.fairness);
+        if asked != protocol.question() {
+            protocol = protocol.asking(asked)?;
+        }
         Ok(Question { checker: Checker::new(protocol, settings.size)? })
     }
 
@@ -50,9 +65,9 @@ impl Question {
 /// Searches for a proof that the protocol stabilises, or for the least ring on which it fails, and checks it.
 /// Of the options, the limits on time, cores and memory apply, and the control.
 pub fn decide(question: Question, options: &Options) -> Result<Outcome, Error> {
-    let sizes = question.checker.sizes();
+    let (protocol, sizes) = (question.protocol().clone(), question.checker.sizes());
     let report = options.run(|options| cycterm_ring::verify(question.checker, options))?;
-    let mut outcome = Outcome::new(AboutRing { outcome: report.outcome, sizes });
+    let mut outcome = Outcome::new(AboutRing::new(report.outcome, &protocol, sizes));
     (outcome.warnings, outcome.techniques, outcome.check_time) =
         (report.warnings, report.techniques, report.check_time);
     Ok(outcome)
@@ -81,5 +96,6 @@ pub(crate) fn check_stored(
     control: &Control,
 ) -> Result<Outcome, Error> {
     let verified = certificate.check_until(question.map(Question::protocol), &|| control.is_cancelled())?;
-    Ok(Outcome::new(AboutRing { sizes: verified.sizes(), outcome: cycterm_ring::Outcome::Settled(verified.into()) }))
+    let allowed = question.map_or(verified.protocol(), Question::protocol).sizes();
+    Ok(Outcome::new(AboutRing::settled(verified.into(), allowed)))
 }

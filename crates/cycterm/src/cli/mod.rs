@@ -18,7 +18,7 @@ use cycterm_lib::Format as ProofFormat;
 pub use coq::Confirming;
 pub use experiments::{Batch, Report, Submit, Workload};
 pub use reading::Reading;
-pub use ring::{Constants, Ring};
+pub use ring::{Asking, Ring};
 pub use search::Search;
 
 /// Proves and disproves termination of cycle rewriting, with checked proofs.
@@ -62,7 +62,8 @@ pub enum Command {
 /// A parser that lists its values in the help and in shell completions.
 fn one_of<T>(names: impl IntoIterator<Item = &'static str>) -> impl TypedValueParser<Value = T>
 where
-    T: std::str::FromStr<Err = String> + Clone + Send + Sync + 'static,
+    T: std::str::FromStr + Clone + Send + Sync + 'static,
+    T::Err: Into<Box<dyn std::error::Error + Send + Sync>>,
 {
     PossibleValuesParser::new(names).try_map(|name| name.parse::<T>())
 }
@@ -134,7 +135,7 @@ pub struct Check {
     /// The certificate that `--certificate` wrote
     pub certificate: PathBuf,
     #[command(flatten)]
-    pub constants: Constants,
+    pub asking: Asking,
     /// What the rules rewrite
     #[arg(long, default_value = "cycle", value_parser = modes())]
     pub mode: Mode,

@@ -6,13 +6,34 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use clap::Args;
-use cycterm_lib::ring::Settings;
+use cycterm_lib::ring::{Fairness, Scheduler, Settings};
 use cycterm_lib::{Host, Options};
 
-use super::{ProofOutput, seconds};
+use super::{ProofOutput, one_of, seconds};
 
+#[derive(Args, Clone)]
+pub struct Assumptions {
+    /// Who moves in a step of a protocol: one enabled process, any of them, or all [default: the text's, or central]
+    #[arg(long, value_parser = one_of::<Scheduler>(Scheduler::ALL.iter().map(|value| value.name())))]
+    scheduler: Option<Scheduler>,
+    /// Which runs of a protocol count: all, those that starve no process, or almost all random ones [default: the text's, or none]
+    #[arg(long, value_parser = one_of::<Fairness>(Fairness::ALL.iter().map(|value| value.name())))]
+    fairness: Option<Fairness>,
+}
+
+impl Assumptions {
+    /// The flags that say the same.
+    pub fn flags(&self) -> impl Iterator<Item = String> {
+        let scheduler = self.scheduler.map(|scheduler| format!("--scheduler={scheduler}"));
+        scheduler.into_iter().chain(self.fairness.map(|fairness| format!("--fairness={fairness}")))
+    }
+}
+
+/// What is asked about a protocol, beyond what its text says.
 #[derive(Args)]
-pub struct Constants {
+pub struct Asking {
+    #[command(flatten)]
+    assumptions: Assumptions,
     /// Give a constant of a protocol another value
     #[arg(short = 'D', long = "define", value_name = "NAME=VALUE", value_parser = definition)]
     definitions: Vec<(String, i64)>,
@@ -24,15 +45,17 @@ fn definition(text: &str) -> Result<(String, i64), &'static str> {
     parsed.ok_or("expected a name and a whole number, such as K=5")
 }
 
-impl Constants {
+impl Asking {
     /// Fails if one of these flags has been given for rules.
     pub fn require_none(&self) -> Result<()> {
         ensure!(self.definitions.is_empty(), "-D is only for ring protocols");
+        ensure!(self.assumptions.flags().next().is_none(), "--scheduler and --fairness are only for ring protocols");
         Ok(())
     }
 
     pub fn settings(&self) -> Result<Settings> {
         let mut settings = Settings::default();
+        (settings.scheduler, settings.fairness) = (self.assumptions.scheduler, self.assumptions.fairness);
         for (name, value) in &self.definitions {
             ensure!(
                 settings.defines.insert(name.clone(), *value).is_none_or(|other| other == *value),
@@ -44,9 +67,6 @@ impl Constants {
 }
 
 #[derive(Args)]
-#[command(
-    after_help = "One process moves at a time, and the scheduler may be unfair. Fair and synchronous schedulers are not covered."
-)]
 pub struct Ring {
     /// The protocol's file, as guarded commands or as tables in JSON, or - for standard input
     #[arg(required_unless_present = "text")]
@@ -58,7 +78,7 @@ pub struct Ring {
     #[arg(long, value_name = "N")]
     pub size: Option<usize>,
     #[command(flatten)]
-    pub constants: Constants,
+    pub asking: Asking,
     /// The limit on wall-clock time
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds, allow_negative_numbers = true)]
     timeout: Duration,

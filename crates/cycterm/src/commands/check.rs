@@ -8,6 +8,7 @@ use cycterm_core::MAX_FILE_BYTES;
 use cycterm_lib::{Control, Error, Outcome};
 
 use super::confirm::{INVALID, confirm};
+use super::outcome::note_ring_warnings;
 use crate::cli::Check;
 use crate::input;
 use crate::output::print;
@@ -28,6 +29,7 @@ pub fn check(arguments: &Check) -> Result<ExitCode> {
     let (verdict, code) = match checked(arguments)? {
         Err(rejection) => (invalid(rejection), INVALID),
         Ok(outcome) if arguments.confirming.coq => {
+            note_ring_warnings(&outcome);
             return confirm(outcome.coq_script().ok_or(Error::NoProof)?, &outcome.coq_claim(), arguments, start);
         }
         Ok(outcome) => match (outcome.claim(), outcome.external_prover()) {
@@ -35,7 +37,10 @@ pub fn check(arguments: &Check) -> Result<ExitCode> {
                 format!("UNCHECKED: {claim}, on the word of the external prover {command:?}"),
                 RESTS_ON_EXTERNAL_PROVER,
             ),
-            (claim, None) => (format!("VALID: {claim}"), 0),
+            (claim, None) => {
+                let warnings = outcome.ring_warnings().into_iter().map(|warning| format!("\nWarning: {warning}."));
+                (format!("VALID: {claim}{}", String::from_iter(warnings)), 0)
+            }
         },
     };
     print(&format!("{verdict}\n"))?;
@@ -53,7 +58,7 @@ fn checked(arguments: &Check) -> Result<Result<Outcome, Error>> {
     if certificate.is_about_ring() {
         return super::ring::check(&bytes, certificate, arguments);
     }
-    arguments.constants.require_none()?;
+    arguments.asking.require_none()?;
     let mut rules = input::parse(Some(&arguments.problem), &bytes, &options)?;
     if let Some(seed) = arguments.disguise {
         rules = rules.disguised(seed);

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use cycterm_lib::{Error, Outcome};
+use cycterm_lib::{Error, Format, Outcome};
 
 use crate::cli::ProofOutput;
 use crate::output::{ensure_writable, note, print, write_or_print, write_whole};
@@ -63,6 +63,9 @@ fn store(outcome: &Outcome, path: &Path) -> Result<()> {
 /// Writes a proof where the user wants it.
 pub fn write_proof(outcome: &Outcome, wish: &ProofOutput) -> Result<()> {
     let path = wish.output.as_deref();
+    if wish.format == Format::Json || wish.format.is_for_coq() {
+        note_ring_warnings(outcome);
+    }
     match outcome.render(wish.format) {
         // Coq would accept a file that proves nothing.
         Err(Error::NoProof) => path.into_iter().for_each(warn_of_no_proof),
@@ -75,6 +78,11 @@ pub fn write_proof(outcome: &Outcome, wish: &ProofOutput) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// Prints the doubts about a protocol, for output that has no place for them.
+pub fn note_ring_warnings(outcome: &Outcome) {
+    outcome.ring_warnings().iter().for_each(|warning| note(format_args!("warning: {warning}")));
 }
 
 fn warn_of_no_proof(path: &Path) {

@@ -24,7 +24,7 @@ pub fn ring(arguments: &Ring) -> Result<ExitCode> {
         Some(path) => input::bytes(path, MAX_FILE_BYTES)?,
         None => arguments.text.clone().unwrap_or_default().into_bytes(),
     };
-    let mut settings = arguments.constants.settings()?;
+    let mut settings = arguments.asking.settings()?;
     settings.size = arguments.size;
     let question = read(arguments.file.as_deref(), &bytes, &settings)?;
     let delivery = Delivery::prepare(&arguments.proof, arguments.certificate.as_deref(), arguments.stats)?;
@@ -36,7 +36,12 @@ pub fn ring(arguments: &Ring) -> Result<ExitCode> {
 
 /// The outer error is bad input, and the inner one a rejection.
 pub fn check(bytes: &[u8], certificate: Certificate, arguments: &Check) -> Result<Result<Outcome, Error>> {
-    let question = read(Some(&arguments.problem), bytes, &arguments.constants.settings()?)?;
+    let mut settings = arguments.asking.settings()?;
+    // A text with `N` may have no tables for all its sizes, but only for the one that was asked.
+    let question = read(Some(&arguments.problem), bytes, &settings).or_else(|error| {
+        settings.size = certificate.ring_size();
+        settings.size.and_then(|_| Question::read(bytes, &settings).ok()).ok_or(error)
+    })?;
     Ok(ring::check_at_its_sizes(&question, certificate, &Control::default()))
 }
 

@@ -90,12 +90,14 @@ impl Comparison {
         }
         let (mut conflicts, mut contested) = (Vec::new(), BTreeSet::new());
         for (&problem, claims) in &claims {
-            let claim = |row: &Row| (row.mode, row.stats.answer);
+            // Answers about a protocol under two schedulers may well differ.
+            let is_conflict = |one: &Row, other: &Row| {
+                one.stats.question.unwrap_or_default() == other.stats.question.unwrap_or_default()
+                    && conflict((one.mode, one.stats.answer), (other.mode, other.stats.answer))
+            };
             let show = |(run, row): (&Run, &Row)| format!("{} in {}", answer_text(row.stats.answer, row), run.name);
             for (index, &later) in claims.iter().enumerate() {
-                if let Some(&earlier) =
-                    claims[..index].iter().find(|earlier| conflict(claim(earlier.1), claim(later.1)))
-                {
+                if let Some(&earlier) = claims[..index].iter().find(|earlier| is_conflict(earlier.1, later.1)) {
                     conflicts.push(format!("CONFLICT for {problem}: {}, but {}", show(earlier), show(later)));
                     contested.insert(problem.to_owned());
                 }

@@ -88,17 +88,21 @@ fn coq(comparison: &Comparison, shown: usize, document: &mut Document) {
     }
 }
 
+/// The causes of errors, and the warnings about protocols, whose answers may be empty.
 fn errors(comparison: &Comparison, shown: usize, document: &mut Document) {
     let rows =
         comparison.runs.iter().flat_map(|run| run.rows.iter().map(move |(problem, (row, _))| (run, problem, row)));
-    let errors: Vec<_> = rows.filter(|(_, _, row)| row.stats.answer == Answer::Error).collect();
-    if !errors.is_empty() {
-        document.heading("Errors");
+    let (errors, mut warned): (Vec<_>, Vec<_>) = rows.partition(|(_, _, row)| row.stats.answer == Answer::Error);
+    warned.retain(|(_, _, row)| row.stats.question.is_some() && !row.stats.messages.is_empty());
+    for (heading, rows) in [("Errors", errors), ("Warnings", warned)] {
+        if !rows.is_empty() {
+            document.heading(heading);
+        }
+        for (run, problem, row) in rows.iter().take(shown) {
+            document.push(Block::Line(format!("{problem} in {}: {}", run.name, row.stats.messages.join("; "))));
+        }
+        point_to_the_rest(rows.len().saturating_sub(shown), document);
     }
-    for (run, problem, row) in errors.iter().take(shown) {
-        document.push(Block::Line(format!("{problem} in {}: {}", run.name, row.stats.messages.join("; "))));
-    }
-    point_to_the_rest(errors.len().saturating_sub(shown), document);
 }
 
 fn point_to_the_rest(left_out: usize, document: &mut Document) {

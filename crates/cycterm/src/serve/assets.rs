@@ -35,7 +35,7 @@ const EXAMPLES: [(&str, &str); 8] = [
     ("Tower of exponentials", include_str!("../../web/examples/phi-r1.txt")),
 ];
 
-const PROTOCOLS: [(&str, &str); 13] = [
+const PROTOCOLS: [(&str, &str); 19] = [
     ("Dijkstra's three states", include_str!("../../web/examples/rings/dijkstra-three-state.ring")),
     ("Dijkstra's four states", include_str!("../../web/examples/rings/dijkstra-four-state.ring")),
     ("Dijkstra's K states", include_str!("../../web/examples/rings/dijkstra-k-state.ring")),
@@ -49,6 +49,12 @@ const PROTOCOLS: [(&str, &str); 13] = [
     ("Sum not two", include_str!("../../web/examples/rings/sum-not-two.ring")),
     ("Distance from a root", include_str!("../../web/examples/rings/distance.ring")),
     ("Unison", include_str!("../../web/examples/rings/unison.ring")),
+    ("Herman's random token ring", include_str!("../../web/examples/rings/herman.ring")),
+    ("Random walk of tokens", include_str!("../../web/examples/rings/random-walk.ring")),
+    ("Dijkstra's N states", include_str!("../../web/examples/rings/dijkstra-n-state.ring")),
+    ("Sorting on a line", include_str!("../../web/examples/rings/sorting-line.ring")),
+    ("Eventual agreement", include_str!("../../web/examples/rings/eventual-agreement.ring")),
+    ("A reset that needs fairness", include_str!("../../web/examples/rings/fair-reset.ring")),
 ];
 
 pub fn routes() -> Router<Arc<Server>> {

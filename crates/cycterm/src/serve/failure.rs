@@ -29,6 +29,12 @@ impl Failure {
         )
     }
 
+    /// Says that the text is meant as a protocol, so that the page can offer the settings for one.
+    pub fn about_protocol(mut self) -> Failure {
+        self.1["protocol"] = json!(true);
+        self
+    }
+
     pub fn bad_request(cause: impl ToString) -> Failure {
         Failure::new(StatusCode::BAD_REQUEST, cause)
     }

@@ -34,6 +34,8 @@ pub struct Request {
     timeout: Option<f64>,
     /// The one size at which a protocol is to be decided.
     size: Option<usize>,
+    scheduler: Option<ring::Scheduler>,
+    fairness: Option<ring::Fairness>,
     #[serde(default)]
     reading: Reading,
 }
@@ -44,11 +46,15 @@ enum Question {
 }
 
 fn question(request: &Request) -> Result<Question, Failure> {
-    if let Some(question) = protocols::read(&request.rules, request.size)? {
+    let settings = protocols::settings(request.size, request.scheduler, request.fairness);
+    if let Some(question) = protocols::read(&request.rules, &settings)? {
         return Ok(Question::Protocol(question));
     }
     if request.size.is_some() {
         return Err(Failure::bad_request("a size is only for ring protocols"));
+    }
+    if request.scheduler.is_some() || request.fairness.is_some() {
+        return Err(Failure::bad_request("a scheduler and a fairness are only for ring protocols"));
     }
     Ok(Question::Rules(Rules::read(&request.rules, &request.reading.options(request.mode))?))
 }

@@ -5,6 +5,7 @@ use axum::body::Bytes;
 use axum::extract::rejection::BytesRejection;
 use cycterm_core::{Format, Mode, Transformation, read_with};
 use cycterm_lib::Rules;
+use cycterm_lib::ring::{Fairness, Scheduler};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -26,6 +27,9 @@ pub struct Parse {
     rules: String,
     #[serde(default)]
     mode: Mode,
+    size: Option<usize>,
+    scheduler: Option<Scheduler>,
+    fairness: Option<Fairness>,
     #[serde(default)]
     reading: Reading,
 }
@@ -33,7 +37,8 @@ pub struct Parse {
 pub async fn parse(body: Body<Parse>) -> Result<Json<Value>, Failure> {
     let Json(request) = body?;
     aside(move || {
-        if let Some(question) = protocols::read(&request.rules, None)? {
+        let settings = protocols::settings(request.size, request.scheduler, request.fairness);
+        if let Some(question) = protocols::read(&request.rules, &settings)? {
             return Ok(Json(protocols::summary(&question)));
         }
         let read = Rules::read(&request.rules, &request.reading.options(request.mode))?;

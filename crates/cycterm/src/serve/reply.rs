@@ -13,7 +13,7 @@ pub fn reply(doubts: &[String], search: impl FnOnce() -> Result<Outcome, Error>)
     let seconds = start.elapsed().as_secs_f64();
     let (document, certificate, script) = (outcome.document()?, outcome.certificate(), outcome.coq_script());
     let usable = script.as_ref().and_then(|script| script.as_ref().ok());
-    let warnings = [doubts, outcome.warnings()].concat();
+    let warnings = [doubts, &outcome.ring_warnings(), outcome.warnings()].concat();
     Ok(json!({
         "answer": outcome.answer().to_string(),
         "seconds": seconds,

@@ -42,7 +42,7 @@ fn both_answers_render_in_every_format_and_names_stay_text() {
         assert_eq!(folder.run(&["ring", &file, "--certificate", "c.json"]).first_line(), answer);
         assert_eq!(folder.run(&["render", "c.json", "--format", "json"]).stdout, folder.read("c.json"));
         let html = folder.run(&["render", "c.json", "--format", "html"]).stdout;
-        assert!(html.contains("not covered") && !html.contains("<b>"));
+        assert!(html.contains("scheduler central, fairness none") && !html.contains("<b>"));
         assert_eq!(folder.run(&["render", "c.json", "--format", "latex", "-o", "c.tex"]).code, 0);
         pdflatex(&folder, "c.tex");
     }
@@ -57,12 +57,55 @@ fn maybe_says_what_is_settled() {
 }
 
 #[test]
+fn flags_override_the_question_of_the_text_and_a_certificate_is_for_one_question() {
+    let (folder, file) = (Folder::new(&[]), ring("herman"));
+    assert_eq!(folder.run(&["ring", &file, "--size=5"]).first_line(), "YES");
+    let unfair = folder.run(&["ring", &file, "--fairness=none", "--certificate=c.json"]).stdout;
+    assert!(unfair.starts_with("NO\nFails at size 3: livelock\n"), "{unfair}");
+    assert_eq!(
+        folder.run(&["check", &file, "c.json", "--fairness=none"]).stdout,
+        "VALID: NO, fails at size 3: livelock (scheduler synchronous, fairness none)\n"
+    );
+    let other = folder.run(&["check", &file, "c.json"]);
+    assert!(other.code == 1 && other.stdout.contains("--scheduler synchronous --fairness none"), "{}", other.stdout);
+}
+
+#[test]
+fn a_text_with_n_and_no_last_size_is_decided_one_size_at_a_time() {
+    let text = std::fs::read_to_string(ring("dijkstra-n-state")).unwrap().replace("sizes 3..6", "");
+    let folder = Folder::new(&[("n.ring", &text)]);
+    folder.run(&["ring", "n.ring"]).assert_refused("write `sizes 3..7`, or use `--size`");
+    assert_eq!(folder.run(&["ring", "n.ring", "--size=4", "--certificate=c.json"]).first_line(), "YES");
+    assert!(folder.run(&["check", "n.ring", "c.json"]).stdout.starts_with("VALID: YES at size 4 only"));
+}
+
+#[test]
+fn a_warning_stands_under_the_answer_wherever_that_is_shown() {
+    const WARNING: &str = "every ring is legitimate";
+    let folder = Folder::new(&[("e.ring", "var x: bool \n legitimate: no enabled")]);
+    let found = folder.run(&["ring", "e.ring", "--certificate=c.json"]).stdout;
+    assert!(found.starts_with(&format!("YES\nWarning: {WARNING}")), "{found}");
+    assert!(folder.run(&["ring", "e.ring", "-o", "proof.txt"]).stdout.contains(WARNING));
+    assert!(folder.run(&["check", "e.ring", "c.json"]).stdout.contains(WARNING));
+    for format in ["text", "html", "latex"] {
+        assert!(folder.run(&["render", "c.json", "--format", format]).stdout.contains(WARNING), "{format}");
+    }
+    for format in ["json", "coq"] {
+        assert!(folder.run(&["render", "c.json", "--format", format]).stderr.contains(WARNING), "{format}");
+    }
+    assert!(folder.run(&["batch", "e.ring", "--out=r.jsonl"]).stdout.contains(WARNING));
+    assert!(folder.read("r.jsonl").contains(WARNING));
+}
+
+#[test]
 fn bad_questions_are_refused() {
     let file = ring("alternation");
     run(&["ring", &file, "--size", "5"]).assert_refused("5 is not among the allowed sizes, 4, 6, 8, ...");
     run(&["ring", &file, "-D", "K=2"]).assert_refused("no constant `K`");
     run(&["ring", &file, "-D", "K"]).assert_refused("such as K=5");
     run(&["ring", "-e", "var x: 0..1\nif y = 0 then x := 1"]).assert_refused("line 2, column 4: unknown name `y`");
+    run(&["ring", &file, "--scheduler", "fair"]).assert_refused("central, distributed, synchronous");
+    run(&["ring", &ring("random-walk"), "--scheduler", "distributed"]).assert_refused("writes to a neighbour");
     run(&["prove", &file]).assert_refused("use `cycterm ring`");
     run(&["ring", &example("swap.txt")]).assert_refused("use `cycterm prove`");
 }
