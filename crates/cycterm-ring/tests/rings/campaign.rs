@@ -52,7 +52,8 @@ pub fn draw(seed: u64, originals: &[Tables], met: &mut HashSet<Tables>) -> (Tabl
 }
 
 pub fn originals() -> Vec<Tables> {
-    examples().iter().map(|example| tables(&protocol(&example.1))).collect()
+    let protocols = examples().into_iter().map(|example| protocol(&example.1));
+    protocols.filter(|x| x.special().is_empty() && !x.sizes().is_finite()).map(|x| tables(&x)).collect()
 }
 
 /// The checker's own account of each size, and of escapes and deadlocks, is that of brute force.

@@ -8,6 +8,7 @@ fn each_example_does_what_its_comment_says() {
         ("agreement-by-copying", 3, "livelock"),
         ("alternation-any-size", 5, "deadlock"),
         ("dijkstra-k-state", 6, "livelock"),
+        ("leader-election", 4, "deadlock"),
         ("moving-borders", 4, "deadlock"),
         ("odd-orientation", 3, "escape"),
         ("one-way-colouring", 4, "livelock"),
