@@ -165,7 +165,7 @@ pub struct Row {
     pub seconds: f64,
     pub mode: Mode,
     pub timeout: f64,
-    /// The flags of `prove`, but for the time limit.
+    /// The flags of `prove` and `ring`, but for the time limit.
     pub options: Vec<String>,
     /// The release of cycterm.
     pub cycterm: String,

@@ -18,6 +18,9 @@ pub fn confirm(problem: &Entry, certificate: &Path, work: &Workload) -> Result<C
     command.args(["check", "--stats", "--end-with-parent"]).args(work.confirming.flags());
     command.arg(format!("--mode={}", search.mode)).args(search.reading.flags());
     command.args(search.disguise.map(|seed| format!("--disguise={seed}")));
+    if problem.is_protocol() {
+        command.args(work.assumptions.flags());
+    }
     command.arg("--").arg(&problem.path).arg(certificate).stdin(Stdio::null());
     let output = command.output().context("cannot start cycterm check")?;
     ensure!(!was_interrupted(output.status), "Coq was interrupted; run the same command to resume");

@@ -27,7 +27,7 @@ struct Last {
 impl Progress {
     /// Fails if the rows of `file` are not from the same release with the same options.
     pub fn read(file: &File, path: &Path, work: &Workload) -> Result<Progress> {
-        let (name, flags, timeout) = (path.display(), work.search.flags(), work.search.timeout.as_secs_f64());
+        let (name, flags, timeout) = (path.display(), work.flags(), work.search.timeout.as_secs_f64());
         let (mut done, mut least) = (HashMap::<String, Last>::new(), f64::INFINITY);
         for_each_row(BufReader::new(file), &name.to_string(), |row, _| {
             let (theirs, release) = (row.options.join(" "), &row.cycterm);

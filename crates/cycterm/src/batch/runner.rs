@@ -27,13 +27,13 @@ pub fn kill_limit_mib(search: &Search) -> u64 {
 }
 
 pub fn run(problem: &Entry, arguments: &Batch, batch_size: usize) -> Result<Row> {
-    let (search, options) = (&arguments.work.search, arguments.work.search.flags());
+    let (search, options) = (&arguments.work.search, arguments.work.flags());
     let mut command = Command::new(own_program()?);
     let is_protocol = problem.is_protocol();
     if is_protocol {
-        command.arg("ring").args(search.limit_flags());
+        command.arg("ring").args(search.limit_flags()).args(arguments.work.assumptions.flags());
     } else {
-        command.arg("prove").args(&options);
+        command.arg("prove").args(search.flags());
     }
     command.args(["--stats", "--end-with-parent", &format!("--timeout={}", search.timeout.as_secs_f64())]);
     let certificate = arguments.work.certificates.as_ref().map(|folder| certificate_path(folder, &problem.name));

@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use clap::Args;
 
+use super::ring::Assumptions;
 use super::{Confirming, Search, seconds};
 use crate::shard::Shard;
 
@@ -21,6 +22,8 @@ pub struct Workload {
     pub root: Option<PathBuf>,
     #[command(flatten)]
     pub search: Search,
+    #[command(flatten)]
+    pub assumptions: Assumptions,
     /// Run the MAYBEs that had less time than --timeout again
     #[arg(long)]
     pub retry: bool,
@@ -32,6 +35,13 @@ pub struct Workload {
     pub certificates: Option<PathBuf>,
     #[command(flatten)]
     pub confirming: Confirming,
+}
+
+impl Workload {
+    /// The flags that all rows of one file share.
+    pub fn flags(&self) -> Vec<String> {
+        self.search.flags().into_iter().chain(self.assumptions.flags()).collect()
+    }
 }
 
 #[derive(Args)]

@@ -38,7 +38,7 @@ pub fn submit(arguments: &Submit) -> Result<ExitCode> {
     let problems = batch::find(&work)?;
     let count = arguments.shards.get().min(problems.len());
 
-    let batch = format!("{count} shards of {} problems with {:?}", problems.len(), work.search.flags().join(" "));
+    let batch = format!("{count} shards of {} problems with {:?}", problems.len(), work.flags().join(" "));
     let ledger = Ledger::open(folder, batch, arguments.dry_run)?;
     // The queue comes first: a task that ends in between has then written all its rows.
     let queued = if ledger.jobs.is_empty() { BTreeSet::new() } else { slurm::unfinished_tasks(&ledger.jobs)? };

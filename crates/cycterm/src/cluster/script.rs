@@ -80,7 +80,7 @@ impl Job<'_> {
 
     fn command(&self) -> Result<String> {
         let work = self.work;
-        let mut flags = work.search.flags();
+        let mut flags = work.flags();
         flags.push(format!("--timeout={}", work.search.timeout.as_secs_f64()));
         flags.extend(work.retry.then(|| "--retry".to_owned()));
         flags.extend(work.retry_errors.then(|| "--retry-errors".to_owned()));

@@ -135,3 +135,20 @@ fn batch_and_report_take_protocols_beside_rules() {
     assert_eq!((report.code, report.stderr.as_str()), (0, ""));
     assert!(folder.read("r-proofs/1.html").contains("Fails at size 3: livelock"));
 }
+
+#[test]
+fn a_batch_keeps_to_one_question_and_answers_to_two_are_no_conflict() {
+    let colouring = std::fs::read_to_string(ring("colouring")).unwrap();
+    let folder = Folder::new(&[("p/colouring.ring", &colouring), ("p/swap.txt", "ab -> ba")]);
+    assert_eq!(folder.run(&["batch", "p", "--out=central.jsonl"]).code, 0);
+    assert_eq!(folder.run(&["batch", "p", "--out=all.jsonl", "--scheduler=synchronous"]).code, 0);
+    let row = |file, line| serde_json::from_str::<serde_json::Value>(folder.read(file).lines().nth(line).unwrap());
+    let [central, all, rules] = [row("central.jsonl", 0), row("all.jsonl", 0), row("all.jsonl", 1)].map(Result::unwrap);
+    assert_eq!([&central["answer"], &all["answer"], &rules["answer"]], ["YES", "NO", "NO"]);
+    assert_eq!([&central["question"]["scheduler"], &all["question"]["scheduler"]], ["central", "synchronous"]);
+    folder.run(&["batch", "p", "--out=all.jsonl"]).assert_refused("--scheduler=synchronous");
+    let report = folder.run(&["report", "central.jsonl", "all.jsonl"]);
+    assert!(report.code == 0 && !report.stdout.contains("CONFLICT"), "{}", report.stdout);
+    let script = folder.run(&["submit", "p", "--out=o", "--shards=1", "--dry-run", "--fairness=weak"]).stdout;
+    assert!(script.contains("--fairness=weak"), "{script}");
+}
