@@ -17,20 +17,6 @@ name=cycterm-$version-$platform
 stage=$(mktemp -d)
 trap 'rm -rf "$stage"' EXIT
 
-# The program holds the code of its dependencies, whose licences ask to go with it.
-dependency_licences() {
-  local folders crate release licence folder
-  folders=$(cargo metadata --locked --format-version 1 --filter-platform "$platform" |
-    grep -o '"manifest_path":"[^"]*"' | cut -d'"' -f4 | sed 's|/Cargo.toml$||')
-  cargo tree --locked --package cycterm --edges normal,no-proc-macro --prefix none --format '{p} {l}' |
-    grep -v '^cycterm' | sed 's/ (\*)$//' | sort -u |
-    while read -r crate release licence; do
-      printf '\n======== %s %s: %s\n' "$crate" "$release" "$licence"
-      folder=$(grep -F "/$crate-${release#v}" <<<"$folders" | sed -n 1p)
-      find "$folder" -type f \( -iname 'licen[cs]e*' -o -iname 'copying*' -o -iname 'notice*' \) -exec cat {} +
-    done
-}
-
 tree=$stage/$name
 share=$tree/share
 mkdir -p "$tree/bin" "$share"/{doc/cycterm/theories,bash-completion/completions,zsh/site-functions,fish/vendor_completions.d}
@@ -42,7 +28,7 @@ strip "$tree/bin/cycterm"
 "$built" completions fish >"$share/fish/vendor_completions.d/cycterm.fish"
 cp -R README.md LICENSE docs examples "$share/doc/cycterm"
 (cd crates/cycterm-coq/theories && cp --parents ./*/*.v Makefile "$share/doc/cycterm/theories")
-dependency_licences >"$share/doc/cycterm/THIRD-PARTY-LICENSES"
+scripts/licences.sh cycterm "$platform" >"$share/doc/cycterm/THIRD-PARTY-LICENSES"
 chmod -R u=rwX,go=rX "$tree"
 tar -C "$stage" --owner=0 --group=0 -czf "$out/$name.tar.gz" "$name"
 echo "$out/$name.tar.gz"

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Tries each way to install the committed sources, outside the checkout, on a problem that cycterm
-# can settle. It installs nothing on the system, and takes about ten minutes.
+# can settle. It installs nothing on the system, and takes about half an hour.
 #
 #   scripts/test-install.sh [PROBLEM]
 set -euo pipefail
@@ -65,6 +65,24 @@ if command -v dpkg-shlibdeps >/dev/null; then
   try_tree "$work/deb/usr" "$work/deb/usr/libexec/cycterm/solver"
 fi
 
+# try_python NAME REQUIREMENT
+try_python() {
+  python3 -m venv "$work/$1"
+  (cd / && "$work/$1/bin/pip" install --quiet "$2")
+  # The user who owns nothing may not be able to reach this Python.
+  local as_user=()
+  settles "$work/$1/bin/cycterm" prove
+  settles "$work/$1/bin/python" -c 'import cycterm, pathlib, sys; print(cycterm.prove(pathlib.Path(sys.argv[1])))'
+}
+
+echo "== pip install, from the clone and from git"
+CARGO_TARGET_DIR=$work/pip-target try_python clone "$root"
+CARGO_TARGET_DIR=$work/pip-target try_python git "git+file://$root"
+
+echo "== the wheel"
+"$root/scripts/wheel.sh" "" "$work/dist"
+try_python wheel "$(echo "$work"/dist/*.whl)"
+
 echo "== cargo package"
-(cd "$root" && cargo package --quiet --locked --workspace)
+(cd "$root" && cargo package --quiet --locked --workspace --exclude cycterm-python)
 echo "All ways to install work."

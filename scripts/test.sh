@@ -3,9 +3,16 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-cargo test --locked --no-fail-fast
-
 left_out=()
+if scripts/test-python.sh --prepare; then
+  # With the Python crate in the build, both kinds of test share the compiled solvers.
+  PYO3_PYTHON=$(cd "${CARGO_TARGET_DIR:-target}" && pwd)/python/bin/python cargo test --locked --no-fail-fast --workspace
+  scripts/test-python.sh
+else
+  cargo test --locked --no-fail-fast
+  left_out+=("the Python package (needs Python 3.10 or later with venv, and the packages in python/requirements-test.txt)")
+fi
+
 command -v coqc >/dev/null || left_out+=("building the Coq library, and confirming proofs with it (needs coqc, of Coq 8.16)")
 command -v pdflatex >/dev/null || left_out+=("compiling the LaTeX output (needs pdflatex)")
 

@@ -7,9 +7,10 @@ use std::process::Command;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    let chosen = ["CXX", "CXXSTDLIB"];
+    let target = var("TARGET").unwrap_or_default();
+    let chosen = ["CXX".to_owned(), "CXXSTDLIB".to_owned(), format!("CXX_{}", target.replace('-', "_"))];
     chosen.iter().for_each(|name| println!("cargo::rerun-if-env-changed={name}"));
-    let is_usual = var("HOST") == var("TARGET") && var("TARGET").is_ok_and(|target| target.ends_with("linux-gnu"));
+    let is_usual = var("HOST") == var("TARGET") && target.ends_with("linux-gnu");
     if !is_usual || chosen.iter().any(|name| var(name).is_ok()) {
         return;
     }
