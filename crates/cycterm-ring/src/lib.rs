@@ -16,7 +16,9 @@ mod argument;
 mod closed_runs;
 mod findings;
 mod race;
+mod samples;
 mod schedulers;
+mod simplify;
 mod tidy;
 
 pub use race::{Outcome, Report, verify};

@@ -1,17 +1,19 @@
-//! A whole search: five techniques share the cores and pool their findings, and the checker has the last word.
+//! A whole search: the techniques share the cores and pool their findings, and the checker has the last word.
 
 use std::sync::Arc;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
-use cycterm_proof::Rejection;
-use cycterm_protocol::rules::survey;
-use cycterm_protocol::{Checker, Fault, Verified};
+use cycterm_proof::{Meter, Rejection};
+use cycterm_protocol::livelock::Step;
+use cycterm_protocol::rules::{closure, survey};
+use cycterm_protocol::{Checker, Fairness, Fault, Verified};
 use cycterm_search::toolkit::{Budget, Node, PATIENCE, STEP_WORK, contained};
 use cycterm_search::{Options, Stop};
 use parking_lot::Mutex;
 
 use crate::findings::Findings;
+use crate::simplify::{Simplified, simplify};
 use crate::{argument, closed_runs, schedulers, tidy};
 
 /// How far past the time limit the last check may run.
@@ -19,6 +21,9 @@ const GRACE: Duration = Duration::from_secs(2);
 /// Escapes and deadlocks get this long before the race, so that the fault shown seldom depends on timing.
 /// It is also the time for a quick answer beside the survey of a single size.
 const HEAD_START: Duration = Duration::from_millis(100);
+
+/// The search for simpler tables gets at most one of this many parts of the time.
+const SIMPLIFYING: u32 = 5;
 
 /// The result of a search.
 #[derive(Clone, Debug)]
@@ -52,6 +57,7 @@ pub enum Outcome {
 
 struct Shared {
     checker: Checker,
+    simplified: Option<Simplified>,
     findings: Mutex<Findings>,
 }
 
@@ -60,16 +66,20 @@ enum Technique {
     Closure,
     Surveys,
     Weights,
+    SimplerWeights,
+    Strategies,
     ClosedRuns,
     Schedulers,
 }
 
 impl Technique {
     /// Each with its share of the time.
-    const ALL: [(Technique, u64); 5] = [
+    const ALL: [(Technique, u64); 7] = [
         (Technique::Closure, 4),
         (Technique::Surveys, 2),
         (Technique::Weights, 4),
+        (Technique::SimplerWeights, 8),
+        (Technique::Strategies, 6),
         (Technique::ClosedRuns, 1),
         (Technique::Schedulers, 1),
     ];
@@ -79,16 +89,26 @@ impl Technique {
             Technique::Closure => "escapes and deadlocks",
             Technique::Surveys => "all rings of a size",
             Technique::Weights => "weights",
+            Technique::SimplerWeights => "weights on simpler tables",
+            Technique::Strategies => "chosen moves",
             Technique::ClosedRuns => "livelocks by SAT",
             Technique::Schedulers => "livelocks by schedulers",
         })
     }
 
-    fn run(self, Shared { checker, findings }: &Shared, budget: &Budget) -> Result<(), Stop> {
+    fn run(self, Shared { checker, simplified, findings }: &Shared, budget: &Budget) -> Result<(), Stop> {
         let (protocol, sizes, interrupted) = (checker.protocol(), checker.sizes(), || budget.check().is_err());
         match self {
             Technique::Closure => {
-                let run = checker.escape_or_deadlock(&interrupted)?;
+                // Simpler tables are quicker to clear, but a run must be one of the given tables.
+                let is_clear = simplified.as_ref().is_some_and(|simplified| {
+                    let special = protocol.special().iter().filter(|part| sizes.contains(part.sizes().from));
+                    special.chain([&simplified.protocol]).all(|part| {
+                        let meter = &mut Meter::new(Meter::LIMIT, &interrupted);
+                        matches!(closure::escape_or_deadlock(part, part.sizes(), meter), Ok(None))
+                    })
+                });
+                let run = if is_clear { None } else { checker.escape_or_deadlock(&interrupted)? };
                 let mut findings = findings.lock();
                 run.into_iter().for_each(|run| findings.add_failure(run));
                 findings.is_decided = true;
@@ -102,19 +122,16 @@ impl Technique {
                     findings.surveyed = size;
                 }
             }
-            Technique::Weights => {
-                let (protocol, sizes) = checker.general();
-                if protocol.question().goal != cycterm_protocol::Goal::Stabilise {
-                    return Err(Stop::Exhausted);
-                }
-                let argument = argument::find(protocol, sizes, budget)?;
-                findings.lock().argument = Some(argument);
+            Technique::Weights | Technique::SimplerWeights | Technique::Strategies => {
+                let ((given, sizes), simplified) =
+                    (checker.general(), simplified.as_ref().filter(|_| self != Technique::Weights));
+                let find =
+                    if self == Technique::Strategies { argument::for_a_strategy } else { argument::for_all_runs };
+                let mut argument = find(simplified.map_or(given, |simplified| &simplified.protocol), sizes, budget)?;
+                argument.simpler = argument.simpler.or(simplified.map(|simplified| simplified.tables.clone()));
+                findings.lock().argument.get_or_insert(argument);
             }
             Technique::ClosedRuns | Technique::Schedulers => loop {
-                let (protocol, sizes) = checker.general();
-                if protocol.question() != Default::default() {
-                    return Err(Stop::Exhausted);
-                }
                 let find = if self == Technique::Schedulers { schedulers::find } else { closed_runs::find };
                 let run = find(protocol, sizes, &|size| findings.lock().is_open(size), budget)?;
                 findings.lock().add_failure(run);
@@ -123,10 +140,22 @@ impl Technique {
         Ok(())
     }
 
+    fn applies(self, shared: &Shared) -> bool {
+        let is_random = shared.checker.protocol().question().fairness == Fairness::Random;
+        match self {
+            Technique::SimplerWeights => shared.simplified.is_some(),
+            Technique::Strategies => is_random,
+            Technique::ClosedRuns => !is_random,
+            _ => true,
+        }
+    }
+
     /// Whether it can still add to the findings.
     fn is_useful(self, findings: &Findings) -> bool {
         match self {
-            Technique::Weights => findings.failure.as_ref().is_none_or(|run| run.fault != Fault::Livelock),
+            Technique::Weights | Technique::SimplerWeights | Technique::Strategies => {
+                findings.argument.is_none() && findings.failure.as_ref().is_none_or(|run| run.fault != Fault::Livelock)
+            }
             Technique::ClosedRuns | Technique::Schedulers => findings.argument.is_none(),
             Technique::Closure | Technique::Surveys => true,
         }
@@ -143,7 +172,8 @@ fn race(
 ) -> Vec<(String, Stop)> {
     let (sizes, group, (sender, receiver)) = (shared.checker.sizes(), budget.group(), channel());
     let node = |technique, share| Node::new(Some(&group), share, allowance.filter(|_| technique != Technique::Surveys));
-    let mut running: Vec<_> = entrants.iter().map(|&(technique, share)| (technique, node(technique, share))).collect();
+    let entrants = entrants.iter().filter(|entrant| entrant.0.applies(shared));
+    let mut running: Vec<_> = entrants.map(|&(technique, share)| (technique, node(technique, share))).collect();
     for (technique, node) in running.clone() {
         let (shared, sender) = (Arc::clone(shared), sender.clone());
         let work = move |own: &Budget| contained(|| technique.run(&shared, own))?;
@@ -180,7 +210,13 @@ fn techniques(verified: &Verified) -> Vec<String> {
     let (proof, is_surveyed) = (verified.proof(), !verified.surveys().is_empty());
     let doubt = if verified.first_open_size().is_some() { ", perhaps not the least" } else { "" };
     let fault = proof.failure.as_ref().map(|run| format!("{} at size {}{doubt}", run.fault, run.size()));
-    let used = [(is_surveyed, Technique::Surveys), (proof.argument.is_some(), Technique::Weights)];
+    let has_choices =
+        proof.argument.iter().flat_map(|argument| &argument.steps).any(|step| matches!(step, Step::Choose(_)));
+    let used = [
+        (is_surveyed, Technique::Surveys),
+        (has_choices, Technique::Strategies),
+        (proof.argument.is_some(), Technique::Weights),
+    ];
     fault.into_iter().chain(used.iter().filter(|entry| entry.0).map(|entry| entry.1.name())).collect()
 }
 
@@ -190,7 +226,10 @@ fn techniques(verified: &Verified) -> Vec<String> {
 /// Threads that are inside a solver when this returns end on their own soon after.
 pub fn verify(checker: Checker, options: &Options) -> Report {
     let (start, budget, sizes) = (Instant::now(), Budget::root(options), checker.sizes());
-    let shared = Arc::new(Shared { checker, findings: Mutex::default() });
+    let (general, limited) = (checker.general(), budget.limited(options.timeout / SIMPLIFYING));
+    let simplified = contained(|| simplify(general.0, general.1, &limited)).and_then(|simplified| simplified);
+    let broken = simplified.as_ref().err().filter(|stop| matches!(stop, Stop::Failed(_))).cloned();
+    let shared = Arc::new(Shared { checker, simplified: simplified.ok().flatten(), findings: Mutex::default() });
     // If this does not finish, the race tries again.
     _ = contained(|| Technique::Closure.run(&shared, &budget.limited(HEAD_START)));
     // A single size is the survey's job. The others get the whole time only if it gives up.
@@ -202,6 +241,7 @@ pub fn verify(checker: Checker, options: &Options) -> Report {
         attempts.extend(race(&shared, &others, None, &budget));
     }
     budget.shut_down();
+    attempts.extend(broken.map(|stop| ("simpler tables".to_owned(), stop)));
 
     let findings = std::mem::take(&mut *shared.findings.lock());
     let proof = findings.proof(&shared.checker).map(|mut proof| {

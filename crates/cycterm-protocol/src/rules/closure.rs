@@ -36,7 +36,7 @@ fn breaking(
 }
 
 /// An escape at the least of the sizes that has one, whatever the goal.
-pub(crate) fn escape(protocol: &Protocol, sizes: Sizes, meter: &mut Meter) -> Result<Option<Run>, Rejection> {
+pub fn escape(protocol: &Protocol, sizes: Sizes, meter: &mut Meter) -> Result<Option<Run>, Rejection> {
     let before = [&protocol.admissible[..], &protocol.legitimate].concat();
     Ok(breaking(protocol, sizes, &before, &protocol.legitimate, meter)?.map(|[ring, next]| {
         let step = protocol.step_to(&ring, &next, |_| true);
@@ -45,11 +45,7 @@ pub(crate) fn escape(protocol: &Protocol, sizes: Sizes, meter: &mut Meter) -> Re
 }
 
 /// An escape, if the goal forbids those, or a deadlock, at the least of the sizes that has one.
-pub(crate) fn escape_or_deadlock(
-    protocol: &Protocol,
-    sizes: Sizes,
-    meter: &mut Meter,
-) -> Result<Option<Run>, Rejection> {
+pub fn escape_or_deadlock(protocol: &Protocol, sizes: Sizes, meter: &mut Meter) -> Result<Option<Run>, Rejection> {
     let escape = if protocol.question.goal == Goal::Stabilise { escape(protocol, sizes, meter)? } else { None };
     let stuck = [&protocol.admissible[..], &[Count::none_of(protocol.moves.iter().map(|a| &a.lhs[..]))]].concat();
     let deadlock = least(protocol.states.len(), sizes, None, &stuck, Some(&protocol.legitimate), meter)?;

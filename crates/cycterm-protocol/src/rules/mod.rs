@@ -2,7 +2,8 @@
 //! compared with the given ones, and the rest the checker decides itself.
 
 pub(crate) mod behaviour;
-pub(crate) mod closure;
+#[doc(hidden)]
+pub mod closure;
 mod patterns;
 mod reader;
 #[doc(hidden)]

@@ -1,7 +1,7 @@
 //! The ways to read a ring as a word of windows. They differ in which windows come first.
 
 use cycterm_protocol::livelock::Side;
-use cycterm_protocol::{Count, Protocol, Sizes, State};
+use cycterm_protocol::{Count, Protocol, Scheduler, Sizes, State};
 
 /// The most anchors that are tried.
 const MAX_ANCHORS: usize = 2;
@@ -16,6 +16,10 @@ pub struct Cut<'a> {
     pub anchor: Vec<State>,
     /// How often windows grow to the right before they grow to the left.
     pub lead: usize,
+    /// The scheduler of `protocol`, if it is not the one in question.
+    pub scheduler: Option<Scheduler>,
+    /// Whether all rings of a livelock may be taken to be illegitimate.
+    pub is_closed: bool,
 }
 
 impl Cut<'_> {
@@ -46,7 +50,15 @@ pub fn cuts<'a>(protocol: &'a Protocol, mirror: &'a Protocol, sizes: Sizes) -> V
     let (kinds, width) = (protocol.kinds(), protocol.width());
     let needed = || protocol.admissible().iter().filter(|count| count.least > 0);
     let is_special = |states: &Vec<State>| (1..protocol.states().len()).contains(&states.len());
-    let cut = |anchor: &Vec<State>, lead| Cut { protocol, sizes, mirrored: false, anchor: anchor.clone(), lead };
+    let cut = |anchor: &Vec<State>, lead| Cut {
+        protocol,
+        sizes,
+        mirrored: false,
+        anchor: anchor.clone(),
+        lead,
+        scheduler: None,
+        is_closed: true,
+    };
     // Windows that are centred on their process come first.
     let mut leads: Vec<usize> = (0..width.min(MAX_LEAD + 1)).collect();
     leads.sort_by_key(|lead| (2 * lead + 1).abs_diff(width));

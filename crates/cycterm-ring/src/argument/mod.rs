@@ -8,7 +8,9 @@ mod cone;
 mod cuts;
 mod draft;
 mod observers;
+mod plans;
 mod quotient;
+mod strategy;
 mod weights;
 
 use std::collections::BTreeMap;
@@ -22,6 +24,7 @@ use rustc_hash::FxHashSet;
 pub use cuts::anchors;
 use draft::Draft;
 use observers::{Mark, Memory};
+pub use plans::{for_a_strategy, for_all_runs};
 use weights::Ratio;
 
 /// 1 counts things. The others let the processes at one end outweigh those at the other.
@@ -92,8 +95,11 @@ impl Refinement {
         match self {
             Refinement::Widen => true,
             Refinement::Know(Fact::Size) if draft.cut.sizes.step > 1 => true,
-            Refinement::Know(Fact::Illegitimate) => is_wide,
-            _ => draft.knows(Fact::Illegitimate) && draft.graph.width() >= draft.cut.protocol.width(),
+            Refinement::Know(Fact::Illegitimate) => is_wide && draft.cut.is_closed,
+            _ => {
+                (draft.knows(Fact::Illegitimate) || !draft.cut.is_closed)
+                    && draft.graph.width() >= draft.cut.protocol.width()
+            }
         }
     }
 
@@ -156,15 +162,12 @@ impl<'a> Agenda<'a> {
     }
 }
 
-/// An argument that the protocol has no livelock at these sizes.
-pub fn find(protocol: &Protocol, sizes: Sizes, budget: &Budget) -> Result<Argument, Stop> {
-    let mirror = protocol.mirrored().map_err(|_| Stop::Size)?;
-    let cuts = cuts::cuts(protocol, &mirror, sizes);
-    let refinements = refinements(protocol, sizes);
+/// An argument that starts as one of some drafts, which are about the same tables.
+fn finish(drafts: Vec<Draft>, budget: &Budget) -> Result<Argument, Stop> {
+    let Some(first) = drafts.first() else { return Err(Stop::Exhausted) };
+    let refinements = refinements(first.cut.protocol, first.cut.sizes);
     let mut agenda = Agenda { refinements, tasks: BTreeMap::new(), added: 0, started: FxHashSet::default(), held: 0 };
-    for (number, cut) in cuts.iter().enumerate() {
-        let mut draft = Draft::new(cut, budget)?;
-        draft.know_admissible(budget)?;
+    for (number, draft) in drafts.into_iter().enumerate() {
         agenda.add(Task { draft, key: (number, 0), factor: 1.0, due: None });
     }
     let mut ending = Stop::Exhausted;
