@@ -2,8 +2,8 @@
 //!
 //! Each move changes only the process that makes it. So the states that a process can have after a
 //! step depend only on its *window*: the states before the step, as far as any move reaches. A node
-//! holds the *context* that two neighbouring windows share, and whether some process has moved yet.
-//! A step is a path that ends with the context with which it starts, and on which some process moves.
+//! holds the *context* that two neighbouring windows share. A step is
+//! a path that ends with the context with which it starts, and on which some process moves.
 
 use cycterm_proof::{Meter, Rejection};
 
@@ -48,15 +48,15 @@ impl Together {
         Ok(Together(all))
     }
 
-    /// The graph with two nodes for each context. The odd one is for when some process has moved.
+    /// The steps in which the first process moves. Each context has a node, and an odd one to start from.
     pub fn spelling(&self, meter: &mut Meter) -> Result<Spelling, Rejection> {
         meter.store(self.0.iter().map(Vec::len).sum())?;
-        let leaving = |turns: &[Turn], has_moved: bool| {
-            turns.iter().map(|turn| (2 * turn.context + u32::from(has_moved || turn.moves), turn.states)).collect()
+        let leaving = |turns: &[Turn], is_first: bool| {
+            turns.iter().filter(|turn| turn.moves || !is_first).map(|turn| (2 * turn.context, turn.states)).collect()
         };
         Ok(Spelling {
             edges: self.0.iter().flat_map(|turns| [leaving(turns, false), leaving(turns, true)]).collect(),
-            ends: (0..self.0.len() as u32).map(|context| (2 * context, 2 * context + 1)).collect(),
+            ends: (0..self.0.len() as u32).map(|context| (2 * context + 1, 2 * context)).collect(),
         })
     }
 }

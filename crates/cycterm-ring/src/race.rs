@@ -58,6 +58,8 @@ pub enum Outcome {
 struct Shared {
     checker: Checker,
     simplified: Option<Simplified>,
+    /// Whether escapes and deadlocks were decided at once on the given tables.
+    is_handy: bool,
     findings: Mutex<Findings>,
 }
 
@@ -96,12 +98,12 @@ impl Technique {
         })
     }
 
-    fn run(self, Shared { checker, simplified, findings }: &Shared, budget: &Budget) -> Result<(), Stop> {
+    fn run(self, Shared { checker, simplified, is_handy, findings }: &Shared, budget: &Budget) -> Result<(), Stop> {
         let (protocol, sizes, interrupted) = (checker.protocol(), checker.sizes(), || budget.check().is_err());
         match self {
             Technique::Closure => {
                 // Simpler tables are quicker to clear, but a run must be one of the given tables.
-                let is_clear = simplified.as_ref().is_some_and(|simplified| {
+                let is_clear = simplified.as_ref().filter(|_| !is_handy).is_some_and(|simplified| {
                     let special = protocol.special().iter().filter(|part| sizes.contains(part.sizes().from));
                     special.chain([&simplified.protocol]).all(|part| {
                         let meter = &mut Meter::new(Meter::LIMIT, &interrupted);
@@ -127,6 +129,13 @@ impl Technique {
                     (checker.general(), simplified.as_ref().filter(|_| self != Technique::Weights));
                 let find =
                     if self == Technique::Strategies { argument::for_a_strategy } else { argument::for_all_runs };
+                // A proof about the given tables is easier to read, so it is preferred if it comes at once.
+                let at_once =
+                    simplified.filter(|_| *is_handy).and_then(|_| find(given, sizes, &budget.limited(HEAD_START)).ok());
+                if let Some(argument) = at_once {
+                    findings.lock().argument.get_or_insert(argument);
+                    return Ok(());
+                }
                 let mut argument = find(simplified.map_or(given, |simplified| &simplified.protocol), sizes, budget)?;
                 argument.simpler = argument.simpler.or(simplified.map(|simplified| simplified.tables.clone()));
                 findings.lock().argument.get_or_insert(argument);
@@ -143,6 +152,9 @@ impl Technique {
     fn applies(self, shared: &Shared) -> bool {
         let is_random = shared.checker.protocol().question().fairness == Fairness::Random;
         match self {
+            Technique::Weights => shared.simplified.as_ref().is_none_or(|simplified| {
+                shared.is_handy && simplified.protocol.width() == shared.checker.general().0.width()
+            }),
             Technique::SimplerWeights => shared.simplified.is_some(),
             Technique::Strategies => is_random,
             Technique::ClosedRuns => !is_random,
@@ -226,10 +238,13 @@ fn techniques(verified: &Verified) -> Vec<String> {
 /// Threads that are inside a solver when this returns end on their own soon after.
 pub fn verify(checker: Checker, options: &Options) -> Report {
     let (start, budget, sizes) = (Instant::now(), Budget::root(options), checker.sizes());
+    let early = budget.limited(HEAD_START);
+    let is_handy = matches!(contained(|| checker.escape_or_deadlock(&|| early.check().is_err())), Ok(Ok(_)));
     let (general, limited) = (checker.general(), budget.limited(options.timeout / SIMPLIFYING));
     let simplified = contained(|| simplify(general.0, general.1, &limited)).and_then(|simplified| simplified);
     let broken = simplified.as_ref().err().filter(|stop| matches!(stop, Stop::Failed(_))).cloned();
-    let shared = Arc::new(Shared { checker, simplified: simplified.ok().flatten(), findings: Mutex::default() });
+    let shared =
+        Arc::new(Shared { checker, simplified: simplified.ok().flatten(), is_handy, findings: Mutex::default() });
     // If this does not finish, the race tries again.
     _ = contained(|| Technique::Closure.run(&shared, &budget.limited(HEAD_START)));
     // A single size is the survey's job. The others get the whole time only if it gives up.

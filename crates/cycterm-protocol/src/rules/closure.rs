@@ -2,7 +2,8 @@
 //!
 //! No count changes when a ring is turned, so a single move may be taken to start at the first
 //! process. The rings before and after it are then `lhs u` and `rhs u`. Steps in which several
-//! processes move have a [graph](crate::together) of their own. The same search shows that no step
+//! processes move have a [graph](crate::together) of their own, in which the first of them
+//! comes first. The same search shows that no step
 //! leaves the admissible rings. A deadlock is an illegitimate ring in which no left side occurs.
 
 use cycterm_proof::{Meter, Rejection};

@@ -1,6 +1,7 @@
 //! The language, the tables, and each proof rule with its near misses.
 
 mod language;
+mod questions;
 mod rules;
 mod tables;
 mod warnings;

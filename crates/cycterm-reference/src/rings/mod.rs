@@ -1,10 +1,13 @@
 //! Ring protocols, decided one size at a time by their definitions.
 
 mod random;
+mod truth;
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
+use std::ops::Bound;
 
 pub use random::random_protocol;
+pub use truth::Truth;
 
 /// Some states, side by side.
 pub type Word = Vec<usize>;
@@ -18,29 +21,49 @@ pub struct Count {
     pub most: Option<usize>,
 }
 
-/// A protocol over the states from 0 on, at the sizes `from`, `from + step`, and so on.
+/// Who moves in a step: one enabled process, any of them, or all.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[allow(missing_docs)]
+pub enum Scheduler {
+    #[default]
+    Central,
+    Distributed,
+    Synchronous,
+}
+
+/// Which endless runs count: all, those in which no process waits for ever, or those that cannot reach the goal.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[allow(missing_docs)]
+pub enum Fairness {
+    #[default]
+    None,
+    Weak,
+    Random,
+}
+
+/// What is asked about a protocol.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[allow(missing_docs)]
+pub struct Question {
+    pub scheduler: Scheduler,
+    pub fairness: Fairness,
+    /// Whether runs need only be legitimate from some step on.
+    pub eventually: bool,
+}
+
+/// A protocol over the states from 0 on, at the sizes `from`, `from + step`, and so on, perhaps only up to `to`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs)]
 pub struct Tables {
     pub states: usize,
     pub from: usize,
     pub step: usize,
-    pub moves: BTreeSet<(Word, Word)>,
+    pub to: Option<usize>,
+    pub question: Question,
+    /// Both sides, and the offset of the process that makes the move.
+    pub moves: BTreeSet<(Word, Word, usize)>,
     pub admissible: Vec<Count>,
     pub legitimate: Vec<Count>,
-}
-
-/// What the admissible rings of one size do. They are counted up to rotation.
-#[derive(Debug, PartialEq)]
-#[allow(missing_docs)]
-pub struct Truth {
-    pub size: usize,
-    pub rings: usize,
-    pub legitimate: usize,
-    /// Those of `escape`, `deadlock` and `livelock` that occur, in this order.
-    pub faults: Vec<&'static str>,
-    /// The most moves to the first legitimate ring, if every run reaches one.
-    pub most_moves: Option<usize>,
 }
 
 fn rotations(ring: &[usize]) -> impl Iterator<Item = Word> {
@@ -49,7 +72,11 @@ fn rotations(ring: &[usize]) -> impl Iterator<Item = Word> {
 
 impl Count {
     fn prefixes_of(&self, word: &[usize]) -> usize {
-        (1..=word.len()).filter(|&end| self.factors.contains(&word[..end])).count()
+        let starts_a_factor = |end: &usize| {
+            let mut later = self.factors.range::<[usize], _>((Bound::Included(&word[..*end]), Bound::Unbounded));
+            later.next().is_some_and(|factor| factor.starts_with(&word[..*end]))
+        };
+        (1..=word.len()).take_while(starts_a_factor).filter(|&end| self.factors.contains(&word[..end])).count()
     }
 
     fn holds(&self, ring: &[usize]) -> bool {
@@ -82,52 +109,11 @@ impl Tables {
         Some(words)
     }
 
-    fn successors(&self, ring: &[usize]) -> Vec<Word> {
-        let mut successors = Vec::new();
-        for word in rotations(ring) {
-            for (lhs, rhs) in self.moves.iter().filter(|(lhs, _)| lhs.iter().eq(&word[..lhs.len()])) {
-                successors.extend(rotations(&[rhs, &word[lhs.len()..]].concat()).min());
-            }
-        }
-        successors
-    }
-
-    /// The truth about one size, unless more than `limit` words must be tried, or a move leaves the admissible rings.
-    pub fn truth(&self, size: usize, limit: usize) -> Option<Truth> {
-        let rings = self.rings(size, limit)?;
-        let numbers: HashMap<&Word, usize> = rings.iter().zip(0..).collect();
-        let numbered = |ring: &Word| self.successors(ring).iter().map(|next| numbers.get(next).copied()).collect();
-        let next: Vec<Vec<usize>> = rings.iter().map(numbered).collect::<Option<_>>()?;
-        let is_good: Vec<bool> =
-            rings.iter().map(|ring| self.legitimate.iter().all(|count| count.holds(ring))).collect();
-
-        // Each round ends the rings all of whose successors have ended. Any that remain run for ever.
-        let (mut has_ended, mut rounds) = (is_good.clone(), 0);
-        loop {
-            let ends = |&ring: &usize| !has_ended[ring] && next[ring].iter().all(|&other| has_ended[other]);
-            let ending: Vec<usize> = (0..rings.len()).filter(ends).collect();
-            if ending.is_empty() {
-                break;
-            }
-            ending.into_iter().for_each(|ring| has_ended[ring] = true);
-            rounds += 1;
-        }
-        let escape = (0..rings.len()).any(|ring| is_good[ring] && next[ring].iter().any(|&other| !is_good[other]));
-        let deadlock = (0..rings.len()).any(|ring| !is_good[ring] && next[ring].is_empty());
-        let livelock = has_ended.contains(&false);
-        let faults = [(escape, "escape"), (deadlock, "deadlock"), (livelock, "livelock")];
-        Some(Truth {
-            size,
-            rings: rings.len(),
-            legitimate: is_good.iter().filter(|&&is_good| is_good).count(),
-            faults: faults.iter().filter(|fault| fault.0).map(|fault| fault.1).collect(),
-            most_moves: (!deadlock && !livelock).then_some(rounds),
-        })
-    }
-
-    /// The truth about the sizes in turn, while [`Tables::truth`] can tell it.
-    pub fn truths(&self, limit: usize) -> impl Iterator<Item = Truth> {
-        (self.from..).step_by(self.step).map_while(move |size| self.truth(size, limit))
+    /// Whether no two processes can write to the same one at once.
+    pub fn suits_question(&self) -> bool {
+        let is_own =
+            |(lhs, rhs, mover): &(Word, Word, usize)| (0..lhs.len()).all(|at| at == *mover || lhs[at] == rhs[at]);
+        self.question.scheduler == Scheduler::Central || self.moves.iter().all(is_own)
     }
 
     /// The tables as the product reads them.
@@ -139,10 +125,18 @@ impl Tables {
             format!(r#"{{"factors":[{factors}],"least":{least},"most":{most}}}"#)
         };
         let counts = |counts: &[Count]| counts.iter().map(count).collect::<Vec<_>>().join(",");
-        let moves: Vec<_> =
-            self.moves.iter().map(|a| format!(r#"{{"lhs":{},"rhs":{}}}"#, word(&a.0), word(&a.1))).collect();
+        let moves: Vec<_> = self
+            .moves
+            .iter()
+            .map(|a| format!(r#"{{"lhs":{},"rhs":{},"mover":{}}}"#, word(&a.0), word(&a.1), a.2))
+            .collect();
+        let Question { scheduler, fairness, eventually } = self.question;
+        let goal = if eventually { "eventually-always" } else { "stabilise" };
+        let question =
+            format!(r#""scheduler":"{scheduler:?}","fairness":"{fairness:?}","goal":"{goal}""#).to_lowercase();
+        let to = self.to.map_or("null".to_owned(), |to| to.to_string());
         format!(
-            r#"{{"states":{},"sizes":{{"from":{},"step":{}}},"moves":[{}],"admissible":[{}],"legitimate":[{}]}}"#,
+            r#"{{{question},"states":{},"sizes":{{"from":{},"step":{},"to":{to}}},"moves":[{}],"admissible":[{}],"legitimate":[{}]}}"#,
             word(&(0..self.states).collect()),
             self.from,
             self.step,

@@ -41,7 +41,7 @@ pub fn random_protocol(rng: &mut Rng) -> Tables {
         let is_move = rng.f64() < density;
         for cast in windows(roles, width).into_iter().filter(|cast| is_move && cast[1] == own) {
             let word = |own: &Word| cast.iter().zip(own).map(|(role, value)| role * values + value).collect::<Word>();
-            moves.insert((word(&seen), word(&after)));
+            moves.insert((word(&seen), word(&after), 1));
         }
     }
     let enabled: Vec<Word> = moves.iter().map(|a| a.0.clone()).collect();
@@ -55,14 +55,14 @@ pub fn random_protocol(rng: &mut Rng) -> Tables {
         _ => vec![count(enabled, 0, Some(1)), count(others, 0, Some(0))],
     };
     let (from, step) = [(3, 1), (3, 1), (3, 1), (3, 1), (3, 2), (4, 2), (4, 1)][rng.usize(..7)];
-    Tables { states, from, step, moves, admissible, legitimate }
+    Tables { states, from, step, to: None, question: Default::default(), moves, admissible, legitimate }
 }
 
 impl Tables {
     /// The protocol with a move dropped, redirected or added. If legitimacy counted the processes that can move, it still does.
     pub fn mutant(&self, rng: &mut Rng) -> Tables {
         let mut mutant = self.clone();
-        let Some((lhs, rhs)) = rng.choice(&self.moves).cloned() else { return mutant };
+        let Some((lhs, rhs, mover)) = rng.choice(&self.moves).cloned() else { return mutant };
         // A state that some move links with this one has the same role.
         let mut akin = |state: usize| {
             let changes = self.moves.iter().flat_map(|a| a.0.iter().zip(&a.1)).filter(|(x, y)| x != y);
@@ -77,7 +77,7 @@ impl Tables {
         }
         let (drops, adds) = [(true, false), (true, true), (false, true)][rng.usize(..3)];
         mutant.moves.retain(|a| !drops || (&a.0, &a.1) != (&lhs, &rhs));
-        mutant.moves.extend(adds.then_some((new_lhs, new_rhs)));
+        mutant.moves.extend(adds.then_some((new_lhs, new_rhs, mover)));
         let enabled = |tables: &Tables| tables.moves.iter().map(|a| a.0.clone()).collect::<BTreeSet<_>>();
         let (before, after) = (enabled(self), enabled(&mutant));
         mutant
@@ -86,6 +86,43 @@ impl Tables {
             .filter(|count| count.factors == before)
             .for_each(|count| count.factors = after.clone());
         mutant
+    }
+
+    /// The protocol in which some processes that can move may also stay as they are, or take another state of their role.
+    pub fn with_more_choices(&self, rng: &mut Rng) -> Tables {
+        let (mut more, idle, other) = (self.clone(), rng.f64() - 0.3, rng.f64() - 0.3);
+        let changes: BTreeSet<(usize, usize)> = self.moves.iter().map(|a| (a.0[a.2], a.1[a.2])).collect();
+        for (lhs, rhs, mover) in &self.moves {
+            let akin = changes.iter().filter(|change| change.0 == rhs[*mover] || change.1 == lhs[*mover]);
+            let mut new_rhs = rhs.clone();
+            new_rhs[*mover] = rng.choice(Word::from_iter(akin.flat_map(|&(x, y)| [x, y]))).unwrap_or(rhs[*mover]);
+            more.moves.extend((rng.f64() < other).then(|| (lhs.clone(), new_rhs, *mover)));
+            more.moves.extend((rng.f64() < idle).then(|| (lhs.clone(), lhs.clone(), *mover)));
+        }
+        more
+    }
+
+    /// The same protocol, in which the moves or the legitimate factors that have room look at one more process.
+    pub fn padded(&self, rng: &mut Rng) -> Tables {
+        let longer = |word: &Word| -> Vec<Word> {
+            let all = (0..self.states).map(|state| [&word[..], &[state]].concat());
+            if word.len() < self.from { all.collect() } else { vec![word.clone()] }
+        };
+        let is_even = |own: &Count| own.factors.iter().map(Vec::len).collect::<BTreeSet<_>>().len() == 1;
+        let mut padded = self.clone();
+        if rng.bool() {
+            let moves = |a: &(Word, Word, usize)| {
+                Vec::from_iter(longer(&a.0).into_iter().zip(longer(&a.1)).map(|(x, y)| (x, y, a.2)))
+            };
+            padded.moves = self.moves.iter().flat_map(moves).collect();
+        }
+        for own in self.legitimate.iter().filter(|own| is_even(own)) {
+            padded.legitimate.push(count(own.factors.iter().flat_map(longer), own.least, own.most));
+            padded
+                .legitimate
+                .retain(|other| other != own || other.factors.iter().any(|x| x.len() == self.from) || rng.bool());
+        }
+        padded
     }
 
     /// The protocol with its states in another order, and perhaps from right to left.
@@ -98,7 +135,11 @@ impl Tables {
         };
         let counts =
             |all: &[Count]| all.iter().map(|own| count(own.factors.iter().map(word), own.least, own.most)).collect();
-        let moves = self.moves.iter().map(|a| (word(&a.0), word(&a.1))).collect();
+        let moves = self
+            .moves
+            .iter()
+            .map(|a| (word(&a.0), word(&a.1), if is_mirrored { a.0.len() - 1 - a.2 } else { a.2 }))
+            .collect();
         Tables { moves, admissible: counts(&self.admissible), legitimate: counts(&self.legitimate), ..*self }
     }
 }

@@ -3,11 +3,12 @@
 mod campaign;
 mod examples;
 mod forgery;
+mod questions;
 
 use std::path::Path;
 use std::time::Duration;
 
-use cycterm_protocol::{Certificate, Checker, Defines, Protocol, State, Verified, read};
+use cycterm_protocol::{Certificate, Checker, Defines, Protocol, ProtocolError, State, Verified, read};
 use cycterm_reference::rings::{Count, Tables, Word};
 use cycterm_ring::{Outcome, verify};
 use cycterm_search::Options;
@@ -29,8 +30,12 @@ fn example(name: &str) -> String {
     examples().into_iter().find(|example| example.0 == name).unwrap().1
 }
 
+fn try_protocol(text: &str) -> Result<Protocol, ProtocolError> {
+    read(text.as_bytes(), &Defines::new())
+}
+
 fn protocol(text: &str) -> Protocol {
-    read(text.as_bytes(), &Defines::new()).unwrap()
+    try_protocol(text).unwrap()
 }
 
 fn tables(protocol: &Protocol) -> Tables {
@@ -44,7 +49,9 @@ fn tables(protocol: &Protocol) -> Tables {
         states: protocol.states().len(),
         from: protocol.sizes().from,
         step: protocol.sizes().step,
-        moves: protocol.moves().iter().map(|a| (word(&a.lhs), word(&a.rhs))).collect(),
+        to: protocol.sizes().to,
+        question: Default::default(),
+        moves: protocol.moves().iter().map(|a| (word(&a.lhs), word(&a.rhs), a.mover.unwrap_or(0))).collect(),
         admissible: protocol.admissible().iter().map(count).collect(),
         legitimate: protocol.legitimate().iter().map(count).collect(),
     }
