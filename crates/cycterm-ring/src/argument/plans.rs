@@ -136,7 +136,8 @@ fn with_strategies(protocol: &Protocol, sizes: Sizes, budget: &Budget) -> Result
         for (knows_last, (samples, cut)) in
             [false, true].into_iter().flat_map(|knows| cuts.iter().map(move |cut| (knows, cut)))
         {
-            let (mut learner, limited) = (Learner::new(cut.protocol, knows_last, rng), budget.limited(slice));
+            let (mut learner, limited) =
+                (Learner::new(cut.protocol, knows_last, cut.mirrored == (round % 2 == 0), rng), budget.limited(slice));
             let guessed = if round % 3 == 2 { Ok(()) } else { learner.guess(samples, round % 3 == 1, &limited) };
             let strategy = in_time(guessed.and_then(|()| learner.strategy(samples, &limited)), budget)?;
             let Some(strategy) = strategy.flatten() else { continue };

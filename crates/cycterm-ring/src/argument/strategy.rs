@@ -63,6 +63,8 @@ pub struct Learner<'a> {
     protocol: &'a Protocol,
     reach: (usize, usize),
     knows_last: bool,
+    /// Whether later moves come first among the options, and so win ties.
+    is_reversed: bool,
     situations: Numbering<Situation>,
     /// For each situation, its options. Under the central scheduler, the last is to choose nothing.
     options: Vec<Vec<Option<(usize, usize)>>>,
@@ -74,9 +76,20 @@ pub struct Learner<'a> {
 }
 
 impl<'a> Learner<'a> {
-    pub fn new(protocol: &'a Protocol, knows_last: bool, rng: &'a mut Rng) -> Self {
+    pub fn new(protocol: &'a Protocol, knows_last: bool, is_reversed: bool, rng: &'a mut Rng) -> Self {
         let (situations, (options, chosen, lessons, lessons_of)) = (Numbering::default(), Default::default());
-        Learner { protocol, reach: protocol.reach(), knows_last, situations, options, chosen, lessons, lessons_of, rng }
+        Learner {
+            protocol,
+            reach: protocol.reach(),
+            knows_last,
+            is_reversed,
+            situations,
+            options,
+            chosen,
+            lessons,
+            lessons_of,
+            rng,
+        }
     }
 
     fn is_central(&self) -> bool {
@@ -93,6 +106,9 @@ impl<'a> Learner<'a> {
                 |&(_, a): &(usize, usize)| !is_central || self.protocol.moves()[a].lhs != self.protocol.moves()[a].rhs;
             let moves = self.protocol.moves_at(&self.situations.items[number].0, left).filter(is_useful);
             let mut options: Vec<_> = moves.map(Some).collect();
+            if self.is_reversed {
+                options.reverse();
+            }
             options.extend((is_central || options.is_empty()).then_some(None));
             self.options.push(options);
             self.chosen.push(0);
