@@ -1,23 +1,23 @@
 //! A file is refused at a place within it, or read with all its rules, which survive writing.
 
-use cycterm_core::{Format, Problem, ReadOptions, Reading, decode, read, read_with, write};
+use cycterm_core::{Format, Parsed, Problem, ReadOptions, decode, read_with, write};
 
 pub fn reading(bytes: &[u8]) {
     let text = decode(bytes).unwrap_or_default();
-    match read(bytes) {
+    let mut options = ReadOptions::default();
+    options.orient = bytes.len() % 2 == 1;
+    match read_with(bytes, &options) {
         Err(error) => assert!((1..=text.split('\n').count()).contains(&error.line) && !error.cause.is_empty()),
-        Ok(Reading { problem, warnings }) => {
-            let text = if is_plain(bytes, &problem) { without_comments(&text) } else { text };
-            assert!(!warnings.is_empty() || apparent_rules(&text, &problem) <= problem.rules.len(), "a rule is lost");
+        Ok(Parsed { problem, warnings, .. }) => {
+            options.format = Some(Format::Plain);
+            let apparent = match read_with(bytes, &options).is_ok_and(|plain| plain.problem.has_same_rules(&problem)) {
+                true => apparent_rules(&without_comments(&text), &[" -> ", " → "], &problem),
+                false => apparent_rules(&text, &[" -> ", " → ", "(rule (", "<rule>"], &problem),
+            };
+            assert!(!warnings.is_empty() || apparent <= problem.rules.len(), "a rule is lost");
             Format::ALL.into_iter().for_each(|format| survives(&problem, format));
         }
     }
-}
-
-fn is_plain(bytes: &[u8], problem: &Problem) -> bool {
-    let mut options = ReadOptions::default();
-    options.format = Some(Format::Plain);
-    read_with(bytes, &options).is_ok_and(|parsed| parsed.problem.has_same_rules(problem))
 }
 
 /// In the plain format a rule may be commented out. This is the text that is surely in no comment.
@@ -30,10 +30,10 @@ fn without_comments(text: &str) -> String {
 }
 
 /// How many rules a glance at the text finds, unless a symbol could be mistaken for one.
-fn apparent_rules(text: &str, problem: &Problem) -> usize {
+fn apparent_rules(text: &str, signs: &[&str], problem: &Problem) -> usize {
     let count = |text: &str| {
         let text = text.to_ascii_lowercase();
-        [" -> ", " → ", "(rule (", "<rule>"].iter().map(|sign| text.matches(sign).count()).sum()
+        signs.iter().map(|sign| text.matches(sign).count()).sum()
     };
     let is_confusing = |name: &String| name.to_ascii_lowercase().contains("rule") || name.contains(['>', '→']);
     if problem.alphabet.names().iter().any(is_confusing) { 0 } else { count(text) }

@@ -1,8 +1,7 @@
-//! Reads each file, and prints how: its size, warnings or error, and the time that reading took.
+//! Reads each file, and prints its size and warnings, or its error. With `--rules` it prints the
+//! rules too, and with `--memory` the peak memory, on Linux.
 //!
-//! `cargo run --release -p cycterm-core --example read -- [--orient] [--rules] FILE...`
-
-use std::time::Instant;
+//! `cargo run --release -p cycterm-core --example read -- [--orient] [--rules] [--memory] FILE...`
 
 use cycterm_core::{ReadOptions, read_with};
 
@@ -11,9 +10,8 @@ fn main() -> std::io::Result<()> {
     let mut options = ReadOptions::default();
     options.orient = flags.iter().any(|flag| flag == "--orient");
     for path in paths {
-        let (bytes, start) = (std::fs::read(&path)?, Instant::now());
-        let reading = read_with(&bytes, &options);
-        print!("{path}: {:.2} s, ", start.elapsed().as_secs_f64());
+        let reading = read_with(&std::fs::read(&path)?, &options);
+        print!("{path}: ");
         match reading {
             Err(error) => println!("refused: {error}"),
             Ok(parsed) => {
@@ -25,6 +23,10 @@ fn main() -> std::io::Result<()> {
                 }
             }
         }
+    }
+    if flags.iter().any(|flag| flag == "--memory") {
+        let status = std::fs::read_to_string("/proc/self/status")?;
+        status.lines().filter_map(|line| line.strip_prefix("VmHWM:")).for_each(|peak| println!("{}", peak.trim()));
     }
     Ok(())
 }

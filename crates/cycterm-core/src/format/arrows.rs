@@ -65,11 +65,19 @@ impl Finder {
 
 /// The place of the arrow in the text of one rule.
 pub(super) fn find(text: &str) -> Option<Range<usize>> {
-    Finder::of(text).find(text)
+    may_have_arrow(text).then(|| Finder::of(text).find(text))?
+}
+
+/// A quick test that rules out arrows and equations in most text that has none.
+fn may_have_arrow(text: &str) -> bool {
+    text.contains('>') || text.contains('=') || !text.is_ascii()
 }
 
 /// The place of the first sign of an equation: `=`, `==`, `≈`, or an arrow with two heads.
 pub(super) fn find_equation(text: &str) -> Option<Range<usize>> {
+    if !may_have_arrow(text) {
+        return None;
+    }
     let mut done = 0;
     text.char_indices().find_map(|(at, c)| {
         let shaft = |rest: &str| rest.len() - rest.trim_start_matches(['-', '=']).len();

@@ -32,7 +32,7 @@ pub const MAX_SIDE: usize = 100_000;
 pub const MAX_RULES: usize = 200_000;
 /// The most symbols on all sides together.
 const MAX_SYMBOLS: usize = 5_000_000;
-/// The most accents; the most commands and scripts of LaTeX; and the most spaces, parentheses and powers in plain rules.
+/// The most accents, commands of LaTeX, signs in plain rules, and spaces, parentheses and powers there, each.
 const MAX_NOTATION: usize = 2 * MAX_SYMBOLS;
 /// The longest name of a symbol.
 pub const MAX_NAME_BYTES: usize = 1000;

@@ -50,7 +50,14 @@ fn pairs_and_equations_are_read_from_left_to_right_on_request_only() {
         let error = read_as(input, "").expect_err(input);
         assert!(error.cause.contains("--orient"), "{input}: {error}");
     }
-    assert_read("orient", [("(VAR z)(RULES x(z) = z)", "x -> ε"), ("x = y, y ->= z", "x -> y, y ->= z")]);
+    assert_read(
+        "orient",
+        [
+            ("(VAR z)(RULES x(z) = z)", "x -> ε"),
+            ("x = y, y ->= z", "x -> y, y ->= z"),
+            ("x = yzy(x)^2", "x -> y z y x x"),
+        ],
+    );
 }
 
 #[test]
@@ -169,6 +176,7 @@ fn a_broken_or_shortened_value_is_refused_at_its_place() {
         ("[]", 1, 1, "no rule"),
         ("rec(isRWS := true, equations := [])", 1, 1, "no rule"),
         ("│ lhs │ rhs │\n│ x │ y │\n│ ⋮ │ ⋮ │", 3, 1, "left out"),
+        ("rule,lhs,rhs\nweak,x,y", 2, 1, "neither a side"),
         ("lhs,rhs,weak\nx,y,yes", 1, 1, "other columns"),
         ("xx = yy = z", 1, 9, "second arrow"),
         ("< x, y | xy = yx, x^2 >", 1, 19, "no arrow"),
@@ -177,6 +185,28 @@ fn a_broken_or_shortened_value_is_refused_at_its_place() {
         assert!(error.cause.contains(cause), "{input}: {error}");
         assert_eq!((error.line, error.column), (line, column), "{input}: {error}");
     }
+}
+
+#[test]
+fn damaged_values_are_read_or_refused_at_a_place_within_them() {
+    let pieces: Vec<&str> =
+        "( ) [ ] { } , ; : := = -> ' \" \\ \\u # * ^ é b 0 | < > ε rec \n \u{2}".split(' ').collect();
+    let mut rng = fastrand::Rng::with_seed(4);
+    let mut accepted = 0;
+    for round in 0..40_000 {
+        let mut input: Vec<char> = UNDIRECTED[round % UNDIRECTED.len()].chars().collect();
+        for _ in 0..rng.usize(1..4) {
+            let start = rng.usize(..=input.len());
+            let end = input.len().min(start + rng.usize(..3));
+            input.splice(start..end, pieces[rng.usize(..pieces.len())].chars());
+        }
+        let input = String::from_iter(input);
+        match read_as(&input, "orient") {
+            Ok(parsed) => accepted += usize::from(!parsed.problem.rules.is_empty()),
+            Err(error) => assert!(error.line <= input.split('\n').count(), "{input}: {error}"),
+        }
+    }
+    assert!(accepted > 2_000);
 }
 
 #[test]

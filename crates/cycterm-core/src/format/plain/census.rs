@@ -43,18 +43,21 @@ pub(super) struct Signs {
     pub has_power: bool,
     /// The number of spaces within sides.
     pub spaces: usize,
-    /// Where the count has stopped, since there are too many spaces, parentheses and powers.
+    /// Where the count has stopped, since there are too many signs, or spaces, parentheses and powers.
     pub excess: Option<usize>,
 }
 
 pub(super) fn too_much_notation(at: usize) -> Fault {
-    Fault::new(at, format!("a problem may have at most {MAX_NOTATION} spaces, parentheses, powers and empty words"))
+    Fault::new(
+        at,
+        format!("a problem may have at most {MAX_NOTATION} spaces, parentheses and powers, and as many other signs"),
+    )
 }
 
 impl Signs {
     pub fn of(rules: &[Sides], is_literal: bool) -> Signs {
         let (mut signs, mut indices) = (Signs::default(), FxHashMap::default());
-        let mut notation = 0;
+        let (mut notation, mut count) = (0, 0);
         for side in sides(rules) {
             let mut at = 0;
             while let Some(skipped) = side.text.as_bytes()[at..].iter().position(|it| !it.is_ascii_alphanumeric()) {
@@ -62,7 +65,7 @@ impl Signs {
                 let (before, rest) = side.text.split_at(at);
                 let Some(c) = rest.chars().next() else { break };
                 notation += usize::from(c.is_whitespace() || matches!(c, '(' | ')' | '^'));
-                if notation > MAX_NOTATION {
+                if notation.max(count) > MAX_NOTATION {
                     return Signs { excess: Some(side.at + at), ..signs };
                 }
                 at += if c.is_whitespace() {
@@ -72,6 +75,7 @@ impl Signs {
                     signs.has_power = true;
                     length
                 } else if is_sign(c) {
+                    count += 1;
                     let index = *indices.entry(c).or_insert(signs.all.len());
                     let after = rest.trim_start_matches(c);
                     let is_doubled = rest.len() - after.len() > c.len_utf8();

@@ -37,10 +37,12 @@ pub(super) fn remove(draft: &mut Draft, options: &ReadOptions) {
         && text.lines().any(|line| leading_sign(line).is_none() && latex::find_arrow(line.text).is_some());
     let uses = SIGNS.map(|sign| Use::of(sign, draft, is_latex));
     let mut doubts = [None, None];
-    let pass = Pass::replacing(
-        text.text,
-        text.lines().filter_map(|line| Some((comment(line, &uses, &mut doubts)?.range(), ""))),
-    );
+    // A line that is all comment goes with its end, so that many in a row leave one gap.
+    let edit = |line: Span| {
+        let Range { start, end } = comment(line, &uses, &mut doubts)?.range();
+        Some((start..end + usize::from(start == line.at && text.text[end..].starts_with('\n')), ""))
+    };
+    let pass = Pass::replacing(text.text, text.lines().filter_map(edit));
     draft.apply(pass, doubts.into_iter().flatten());
 }
 

@@ -16,6 +16,8 @@ use crate::format::names::{Suffixes, is_made_of, is_mark, is_word, letters};
 use crate::format::span::Span;
 use crate::format::{Spelling, cite, doubts};
 
+/// The signs that people put before a letter to make another, such as its inverse.
+const PREFIXES: &str = "-−–+~!¬\\&<";
 const AS_WORD: &str = "`--symbols words` if it is one symbol";
 const AS_INDEX: &str = "`--symbols indexed` if the digits are indices";
 const AS_POWER: &str = "`^` before a power, `--symbols indexed` if the digits are indices";
@@ -61,13 +63,15 @@ impl<'a, 'b> Text<'a, 'b> {
         let has_blank = self.rules.iter().any(|rule| rule.rhs.text.is_empty());
         let is_numeral = |name: &&Name| name.text.starts_with(|c: char| c.is_ascii_digit());
         let is_constant = |name: &Name| name.is_lone && may_be_empty(name.text);
+        // Whether each digit of a name is a symbol.
+        let cuts_digits = style.letters.is_some_and(|it| !it.digits && !(it.subscripts && holders.count('_') > 0));
         let has_numerals = names.all.iter().filter(is_numeral).any(|name| !is_constant(name))
             || ["0", "1"].iter().all(|digit| names.get(digit).is_some_and(|name| name.on_left))
-            || (style.letters.is_some_and(|it| !it.digits && !it.subscripts)
-                && holders.characters().any(|c| c.is_ascii_digit()));
+            || (cuts_digits && holders.characters().any(is_digit));
         let is_symbol = |name: &Name| {
             let first = name.text.chars().next().unwrap_or_default();
-            let is_spelled = style.letters.is_some_and(|it| !(is_numeral(&name) && (it.digits || it.subscripts)))
+            let is_spelled = style.letters.is_some()
+                && (cuts_digits || !is_numeral(&name))
                 && name.text.chars().all(|c| holders.count(c) > 0);
             let is_used = |step: i32| {
                 let neighbour = char::from_u32((first as u32).wrapping_add_signed(step)).unwrap_or_default();
@@ -113,7 +117,7 @@ impl<'a, 'b> Text<'a, 'b> {
         let may_attach = |sign: &&Sign| {
             let is_head = "<>".contains(sign.sign) && !sign.is_at_edge;
             let is_modifier = is_operator(sign.sign) && !"@%|.:".contains(sign.sign);
-            (sign.follows_letter || sign.precedes_letter) && (is_head || is_modifier)
+            (sign.follows_letter || (sign.precedes_letter && PREFIXES.contains(sign.sign))) && (is_head || is_modifier)
         };
         if let Some(sign) = self.signs.all.iter().filter(is_open).find(may_join) {
             let advice = "if it is an operator, remove it; `--signs symbols` confirms the symbol";
@@ -202,7 +206,10 @@ impl<'a, 'b> Text<'a, 'b> {
         let abbreviation = || {
             let is_sparse = 2 * holders.characters().filter(is_own).count() >= holders.characters().count();
             let recurs = |name: &Name| name.on_left && name.on_right && name.text.chars().any(|c| is_own(&c));
-            find(&|name| (is_sparse && name.text.chars().count() >= 3) || (name.is_lone && recurs(name)))
+            find(&|name| {
+                (is_sparse && cut.len() > 1 && variety(name) >= 3 && variety(name) == name.text.chars().count())
+                    || (name.is_lone && recurs(name))
+            })
         };
         if holders.characters().all(|c| c.is_ascii_digit()) {
             let has_neighbour = |c: char| [c as u8 - 1, c as u8 + 1].iter().any(|&it| holders.count(it.into()) > 0);
@@ -214,16 +221,16 @@ impl<'a, 'b> Text<'a, 'b> {
             return abbreviation().filter(|name| !is_latin && is_foreign_word(name.text) && !mostly_rearranges());
         }
         let spoken = cut.iter().filter(|name| is_spoken(name.text)).count();
-        let is_varied = |name: &Name| Holders::of([name.text].into_iter()).characters().count() >= 5;
         if 10 * spoken >= 9 * cut.len()
-            && let Some(word) = find(&|name| is_spoken_word(name.text) && is_varied(name))
+            && let Some(word) = find(&|name| is_spoken_word(name.text) && variety(name) >= 5)
         {
             return Some(word);
         }
         if are_letters(holders.characters()) {
             return None;
         }
-        let is_foreign = |name: &Name| is_word(name.text) && name.text.chars().filter(is_own).count() >= 2;
+        let is_foreign =
+            |name: &Name| is_word(name.text) && variety(name) >= 3 && name.text.chars().filter(is_own).count() >= 2;
         let repeats_letter = |name: &Name| name.text.as_bytes().windows(3).any(|it| it[0] == it[1] && it[1] == it[2]);
         let has_one_case =
             |name: &&Name| [char::is_lowercase, char::is_uppercase].iter().any(|&is| name.text.chars().all(is));
@@ -280,6 +287,7 @@ impl<'a, 'b> Text<'a, 'b> {
         let are_bits = ('2'..='9').all(|digit| holders.count(digit) == 0);
         let is_alphabet = ('a'..='h').skip_while(|&c| holders.count(c) > 0).all(|c| holders.count(c) == 0)
             && holders.characters().all(|c| matches!(c, 'a'..='h' | 'x'..='z'));
+        let are_names = are_capitalised(names.all.iter().map(|name| name.text));
         let is_product = style.syntax.product.is_some();
         doubts::missing_spaces(out, |text| {
             let is_rearranged =
@@ -293,7 +301,7 @@ impl<'a, 'b> Text<'a, 'b> {
             let parts = letters(Span::whole(text), Spelling::Indexed.suffixes());
             let has_indices = parts.filter(|part| is_indexed(part.text)).nth(1).is_some();
             let is_name = is_word(text) || is_indexed(text) || text.contains('_');
-            let is_lone = names.get(text).is_some_and(|name| name.is_lone);
+            let is_lone = !are_names && names.get(text).is_some_and(|name| name.is_lone);
             let is_glued = has_indices
                 || is_alphabet
                 || (is_lone && text.chars().all(char::is_alphabetic) && are_letters(text.chars()));
@@ -330,6 +338,11 @@ fn doubt_scheme(out: &mut Collector) {
         let advice = "if the rules are a scheme, write them out; `--symbols words` or `--symbols letters` confirms it";
         out.warn(at, format!("{name} is read as a symbol; {advice}"));
     }
+}
+
+/// The number of different characters in a name.
+fn variety(name: &Name) -> usize {
+    Holders::of([name.text].into_iter()).characters().count()
 }
 
 fn is_digit(c: char) -> bool {

@@ -98,7 +98,7 @@ pub(super) fn is_spoken(name: &str) -> bool {
         while let Some(cut) =
             rest.as_bytes().windows(2).position(|it| it[0].is_ascii_lowercase() && it[1].is_ascii_uppercase())
         {
-            if !has_syllables(&rest[..=cut]) {
+            if cut < 2 || !has_syllables(&rest[..=cut]) {
                 return false;
             }
             rest = &rest[cut + 1..];

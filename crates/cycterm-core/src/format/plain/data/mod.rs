@@ -29,7 +29,8 @@ pub(super) fn read(draft: &mut Draft, is_algebra: bool, out: &mut Collector) -> 
         return Ok(false);
     }
     let may_be_typed = |text: &str| find_arrow(text).is_some() || arrows::find_equation(text).is_some();
-    let is_equation = value.at > start.at && value.text.starts_with('(') && !value.text.contains(',');
+    let is_equation =
+        value.at > start.at && syntax::after_type(value).text.starts_with('(') && !value.text.contains(',');
     let pass = match syntax::clean(&draft.text, &out.options) {
         _ if is_equation => return Ok(false),
         Err(_) if may_be_typed(value.text) => return Ok(false),

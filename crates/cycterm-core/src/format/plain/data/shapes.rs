@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::syntax::{self, CLOSE, Group, OPEN, field, parts, quoted};
 use crate::format::collector::require_room;
+use crate::format::scanner::has_arrow;
 use crate::format::span::Span;
 use crate::format::{Fault, ReadOptions, arrows, cite};
 
@@ -72,13 +73,18 @@ impl<'a> Shape<'a> {
         let fields: Vec<_> = fields.into_iter().map(|(key, value)| (quoted(key).unwrap_or(key), value)).collect();
         let find = |names: &[&str]| fields.iter().find(|(key, _)| names.contains(&key.text));
         let Some(&(key, value)) = find(&RULE_FIELDS) else { return Ok(None) };
+        if fields.len() > MOST_FIELDS {
+            return Err(Fault::new(group.inside.at, format!("a record may have at most {MOST_FIELDS} fields")));
+        }
         self.is_certain = true;
         let rules = Group::of(value).ok_or_else(|| Fault::new(value.at, "the rules must be a list or a dictionary"))?;
         self.is_kbmag = find(&["isRWS", "generatorOrder"]).is_some();
         let has_inverses = |(_, value): &&(Span, Span)| value.text.contains(char::is_alphanumeric);
         self.inverses = find(&["inverses"]).filter(has_inverses).map(|(key, _)| key.at);
-        let is_unknown = |other: &Span| other.at != key.at && !OTHER_FIELDS.contains(&other.text);
-        if let Some(other) = fields.iter().map(|(key, _)| key).find(|key| !self.is_kbmag && is_unknown(key)) {
+        let is_known = |other: &Span| self.is_kbmag || OTHER_FIELDS.contains(&other.text);
+        let may_matter =
+            |(other, value): &&(Span, Span)| !is_known(other) || has_arrow(other.text) || has_arrow(value.text);
+        if let Some((other, _)) = fields.iter().filter(|(other, _)| other.at != key.at).find(may_matter) {
             let cause =
                 format!("the field {} is not read; remove it if it is no part of the problem", cite(other.text));
             self.warnings.push(Fault::new(other.at, cause));

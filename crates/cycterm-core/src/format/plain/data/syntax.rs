@@ -20,6 +20,7 @@ pub(super) fn clean(text: &str, options: &ReadOptions) -> Result<Pass, Fault> {
         let (before, rest) = text.split_at(at);
         let is_apart = |before: &str| !before.ends_with(|c: char| c.is_alphanumeric() || "_')".contains(c));
         match c {
+            _ if c.is_ascii_alphanumeric() && options.comment.is_none() => {}
             '(' | '[' | '{' if open.len() == MAX_DEPTH => {
                 return Err(Fault::new(at, format!("brackets may nest at most {MAX_DEPTH} deep")));
             }

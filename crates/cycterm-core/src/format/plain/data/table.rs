@@ -46,6 +46,11 @@ pub(in crate::format::plain) fn read(text: Span<'_>) -> Result<Option<(Vec<Sides
         if row.len() != titles.len() {
             return Err(Fault::new(line.at, "this row has another number of cells than the header of its table"));
         }
+        let is_number = |cell: &Span| cell.text.chars().all(|c| c.is_ascii_digit() || "rR.()".contains(c));
+        let mut others = row.iter().enumerate().filter(|&(index, _)| index != left && index != right);
+        if let Some((_, cell)) = others.find(|(_, cell)| !is_number(cell)) {
+            return Err(Fault::new(cell.at, "this cell is neither a side nor the number of a rule"));
+        }
         if !row[left].text.is_empty() || !row[right].text.is_empty() {
             rules.push(Sides::strict(row[left], row[right]));
         }
