@@ -11,7 +11,7 @@ trap 'rm -f "$file"' EXIT
 measure() {
     local TIMEFORMAT='%U + %S s' report
     report=$({ time "$reader" --orient --memory "$file"; } 2>&1)
-    printf '%-16s %s\n' "$1" "$(sed 's/^[^ ]*: //' <<<"$report" | tac | paste -sd '|')"
+    printf '%-16s %s\n' "$1" "$(tac <<<"${report#*: }" | paste -sd '|')"
 }
 
 # NAME, the text around all rules, the format of a rule and of a symbol, what joins symbols, and their number.

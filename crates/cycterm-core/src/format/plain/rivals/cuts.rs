@@ -1,162 +1,24 @@
-//! The readings that were not taken. A text is read in silence only if it rules out each of them.
-//!
-//! Readings differ in three ways: where a side is cut into symbols, whether a name is the empty
-//! word, and whether a sign is notation. The rules themselves are the evidence: a character is a
-//! symbol if it comes from a stretch of the alphabet or joins with others in several ways, and a
-//! sign is one if it also stands where notation could not.
+//! Readings that cut the sides into symbols at other places.
 
-use super::census::{Holders, Name, Names, Sign, Signs, is_sign};
-use super::style::{Source, Style, is_operator, long};
-use super::vocabulary::{
-    are_capitalised, are_letters, are_usual_letters, is_indexed, is_number, is_spoken, is_spoken_word, may_be_empty,
-};
+use super::{Text, is_digit};
 use crate::format::arrows::Sides;
 use crate::format::collector::Collector;
 use crate::format::names::{Suffixes, is_made_of, is_mark, is_word, letters};
+use crate::format::plain::census::{Holders, Name};
+use crate::format::plain::style::{Source, long};
+use crate::format::plain::vocabulary::{
+    are_capitalised, are_letters, are_usual_letters, is_indexed, is_number, is_spoken, is_spoken_word, may_be_empty,
+};
 use crate::format::span::Span;
 use crate::format::{Spelling, cite, doubts};
 
-/// The signs that people put before a letter to make another, such as its inverse.
-const PREFIXES: &str = "-−–+~!¬\\&<";
 const AS_WORD: &str = "`--symbols words` if it is one symbol";
 const AS_INDEX: &str = "`--symbols indexed` if the digits are indices";
 const AS_POWER: &str = "`^` before a power, `--symbols indexed` if the digits are indices";
 
-/// A text that has been read in some style.
-pub(super) struct Text<'a, 'b> {
-    rules: &'b [Sides<'a>],
-    signs: &'b Signs,
-    names: &'b Names<'a>,
-    style: &'b Style,
-    holders: Holders,
-}
-
 impl<'a, 'b> Text<'a, 'b> {
-    pub fn new(rules: &'b [Sides<'a>], signs: &'b Signs, names: &'b Names<'a>, style: &'b Style) -> Self {
-        let symbols = names.all.iter().filter(|name| !(name.is_lone && may_be_empty(name.text)));
-        Text { rules, signs, names, style, holders: Holders::of(symbols.map(|name| name.text)) }
-    }
-
-    /// Warns about each other reading that the text and the options leave open.
-    pub fn doubt(&self, out: &mut Collector) {
-        self.doubt_empty_word(out);
-        if self.style.source == Source::Algebra {
-            return doubts::look_alikes(out);
-        }
-        if !out.options.is_literal() {
-            self.doubt_signs(out);
-            self.doubt_brackets(out);
-            doubt_scheme(out);
-        }
-        doubts::symbols(self.style.source == Source::Strings, out);
-        match (out.options.symbols, self.style.letters) {
-            (Some(_), _) => {}
-            (None, Some(suffixes)) => self.doubt_letters(suffixes, out),
-            (None, None) => self.doubt_words(out),
-        }
-    }
-
-    /// A name that only ever is a whole side may be the empty word, unless its like are symbols.
-    fn doubt_empty_word(&self, out: &mut Collector) {
-        const MANY_RULES: usize = 50;
-        let Text { names, holders, style, .. } = self;
-        let has_blank = self.rules.iter().any(|rule| rule.rhs.text.is_empty());
-        let is_numeral = |name: &&Name| name.text.starts_with(|c: char| c.is_ascii_digit());
-        let is_constant = |name: &Name| name.is_lone && may_be_empty(name.text);
-        // Whether each digit of a name is a symbol.
-        let cuts_digits = style.letters.is_some_and(|it| !it.digits && !(it.subscripts && holders.count('_') > 0));
-        let has_numerals = names.all.iter().filter(is_numeral).any(|name| !is_constant(name))
-            || ["0", "1"].iter().all(|digit| names.get(digit).is_some_and(|name| name.on_left))
-            || (cuts_digits && holders.characters().any(is_digit));
-        let is_symbol = |name: &Name| {
-            let first = name.text.chars().next().unwrap_or_default();
-            let is_spelled = style.letters.is_some()
-                && (cuts_digits || !is_numeral(&name))
-                && name.text.chars().all(|c| holders.count(c) > 0);
-            let is_used = |step: i32| {
-                let neighbour = char::from_u32((first as u32).wrapping_add_signed(step)).unwrap_or_default();
-                names.get(&neighbour.to_string()).is_some() || (style.letters.is_some() && holders.count(neighbour) > 0)
-            };
-            match first {
-                _ if name.is_long => is_spelled && (name.count == 1 || has_blank || self.rules.len() >= MANY_RULES),
-                _ if is_spelled || (has_blank && first.is_ascii_alphanumeric()) => true,
-                '0'..='9' => has_numerals,
-                'A'..='z' => usize::from(is_used(-1)) + usize::from(is_used(1)) + usize::from(name.on_left) >= 2,
-                _ => false,
-            }
-        };
-        let is_only_sign = |name: &Name| {
-            let is_alone = |c: char| holders.count(c) == 1 && self.signs.all.len() == 1;
-            !name.is_long && !name.on_left && name.text.starts_with(|c| c == '_' || is_sign(c) && is_alone(c))
-        };
-        let is_doubtful = |name: &&Name| match name.text {
-            _ if style.empty_words.iter().any(|empty| empty == name.text) => false,
-            "1" if style.syntax.product.is_some() && !name.is_lone => {
-                names.all.len() > 1 && names.all.iter().filter(is_numeral).count() == 1
-            }
-            _ if !name.is_lone => false,
-            text if may_be_empty(text) => !is_symbol(name),
-            text => is_only_sign(name) && (text != "_" || holders.count('_') == 1) && out.options.signs.is_none(),
-        };
-        let doubtful: Vec<&Name> = names.all.iter().filter(is_doubtful).take(3).collect();
-        for name in doubtful {
-            doubts::empty_word(name.text, style.letters.is_none() || !name.is_long, name.at, out);
-        }
-    }
-
-    /// A sign that always stands between two words may be an operator, and one that always touches
-    /// a letter on the same side may belong to it.
-    fn doubt_signs(&self, out: &mut Collector) {
-        let is_cut = self.style.letters.is_some();
-        let is_open = |sign: &&Sign| Some(sign.sign) != self.style.syntax.product;
-        let may_join = |sign: &&Sign| {
-            let is_within_name = sign.is_glued && "*+".contains(sign.sign);
-            let is_formula = is_cut || self.style.syntax.product.is_some();
-            sign.is_infix && is_operator(sign.sign) && (is_formula || is_within_name) && out.options.signs.is_none()
-        };
-        let may_attach = |sign: &&Sign| {
-            let is_head = "<>".contains(sign.sign) && !sign.is_at_edge;
-            let is_modifier = is_operator(sign.sign) && !"@%|.:".contains(sign.sign);
-            (sign.follows_letter || (sign.precedes_letter && PREFIXES.contains(sign.sign))) && (is_head || is_modifier)
-        };
-        if let Some(sign) = self.signs.all.iter().filter(is_open).find(may_join) {
-            let advice = "if it is an operator, remove it; `--signs symbols` confirms the symbol";
-            let reading = if is_cut || !sign.is_glued { "a symbol" } else { "part of a symbol" };
-            out.warn(sign.at, format!("`{}` is read as {reading}; {advice}", sign.sign));
-        } else if is_cut
-            && out.options.symbols.is_none()
-            && let Some(sign) = self.signs.all.iter().filter(is_open).find(may_attach)
-        {
-            let advice = "if it belongs to its letter, put spaces between the symbols; `--signs symbols` confirms it";
-            out.warn(sign.at, format!("`{}` is read as a symbol; {advice}", sign.sign));
-        }
-    }
-
-    /// Brackets that match on every side may enclose a name, a choice or a word.
-    fn doubt_brackets(&self, out: &mut Collector) {
-        let is_cut = self.style.letters.is_some();
-        for (open, close) in [('[', ']'), ('{', '}'), ('⟨', '⟩'), ('<', '>')] {
-            if self.holders.count(open) == 0 || (open == '<' && !is_cut) {
-                continue;
-            }
-            let change = |name: &str| name.matches(open).count() as isize - name.matches(close).count() as isize;
-            let changes: Vec<isize> = out.symbols().map(|(_, name)| change(name)).collect();
-            let is_matched = |side: &Vec<crate::Symbol>| {
-                side.iter().try_fold(0, |depth, a| Some(depth + changes[a.index()]).filter(|&it| it >= 0)) == Some(0)
-            };
-            let opening = out.symbols().find(|&(_, name)| change(name) > 0 && (is_cut || name.len() > open.len_utf8()));
-            if let Some((at, name)) = opening.map(|(at, name)| (at, cite(name)))
-                && out.rules().iter().all(|rule| is_matched(&rule.lhs) && is_matched(&rule.rhs))
-            {
-                let advice =
-                    "if the brackets enclose a name, put spaces only between symbols; `--signs symbols` confirms it";
-                out.warn(at, format!("{name} is read as a symbol; {advice}"));
-            }
-        }
-    }
-
     /// Where each character is a symbol, several may be one.
-    fn doubt_letters(&self, suffixes: Suffixes, out: &mut Collector) {
+    pub(super) fn doubt_letters(&self, suffixes: Suffixes, out: &mut Collector) {
         let is_cut = |name: &&Name| letters(Span::whole(name.text), suffixes).nth(1).is_some();
         let cut: Vec<&Name> = long(self.names).filter(is_cut).collect();
         let whole = self.set_apart(&cut).or_else(|| self.spelled_as_name(&cut)).map(|name| (name, AS_WORD));
@@ -270,7 +132,7 @@ impl<'a, 'b> Text<'a, 'b> {
     }
 
     /// Where each name is one symbol, one may be several.
-    fn doubt_words(&self, out: &mut Collector) {
+    pub(super) fn doubt_words(&self, out: &mut Collector) {
         let Text { names, holders, style, .. } = self;
         if style.source == Source::Latex
             && let Some(word) = long(names).find(|name| is_spoken_word(name.text))
@@ -326,27 +188,9 @@ impl<'a, 'b> Text<'a, 'b> {
     }
 }
 
-/// Subscripts that are all variables, as in `s_i s_j -> s_j s_i`, may stand for many rules.
-fn doubt_scheme(out: &mut Collector) {
-    let subscripts = || out.symbols().filter_map(|(at, name)| Some((at, name, name.split_once('_')?.1)));
-    let is_variable = |subscript: &str| {
-        let mut rest = subscript.trim_matches(['{', '}']).chars();
-        rest.next().is_some_and(|c| "ijkmn".contains(c)) && rest.all(|c| is_digit(c) || "+-".contains(c))
-    };
-    let first = subscripts().next().filter(|_| subscripts().all(|(.., subscript)| is_variable(subscript)));
-    if let Some((at, name)) = first.map(|(at, name, _)| (at, cite(name))).filter(|_| out.options.symbols.is_none()) {
-        let advice = "if the rules are a scheme, write them out; `--symbols words` or `--symbols letters` confirms it";
-        out.warn(at, format!("{name} is read as a symbol; {advice}"));
-    }
-}
-
 /// The number of different characters in a name.
 fn variety(name: &Name) -> usize {
     Holders::of([name.text].into_iter()).characters().count()
-}
-
-fn is_digit(c: char) -> bool {
-    c.is_ascii_digit()
 }
 
 fn numbers(name: &str) -> impl Iterator<Item = &str> {
