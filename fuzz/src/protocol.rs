@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use cycterm_protocol::{Certificate, Checker, Defines, Fault, Proof, is_protocol, read};
+use cycterm_protocol::{Certificate, Checker, Defines, Fault, Proof, is_protocol, read, warnings};
 
 /// The checker is interrupted after it has asked this often.
 const POLLS: u32 = 50;
@@ -19,11 +19,13 @@ pub fn protocol(bytes: &[u8]) {
         }
     };
     let (size, polls) = (protocol.sizes().from, Cell::new(0));
-    if (protocol.states().len() as f64).powi(size as i32) > MAX_RINGS {
+    if (protocol.at(size).states().len() as f64).powi(size as i32) > MAX_RINGS {
         return;
     }
     let interrupted = || polls.replace(polls.get() + 1) > POLLS;
-    let checker = Checker::new(protocol, Some(size)).expect("the least size is allowed");
+    // The text may name a scheduler under which its moves have no meaning.
+    let Ok(checker) = Checker::new(protocol, Some(size)) else { return };
+    assert!(warnings(checker.protocol(), checker.sizes()).iter().all(|warning| !warning.cause.is_empty()));
     let (Ok(surveys), Ok(decided)) = (checker.survey(size, &interrupted), checker.escape_or_deadlock(&interrupted))
     else {
         return;

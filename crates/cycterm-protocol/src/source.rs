@@ -13,6 +13,8 @@ pub struct Source {
     pub text: String,
     /// The constants that were overridden.
     pub defines: Defines,
+    /// All constants with their values, in the order of the text.
+    pub constants: Vec<(String, i64)>,
     /// Whether the processes form a line. The tables keep it as a ring in which nothing looks across the ends.
     pub is_line: bool,
     /// The names of the variables.

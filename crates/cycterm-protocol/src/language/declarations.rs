@@ -108,6 +108,7 @@ impl<'a> Parser<'a> {
         if given.is_some() {
             self.program.size_used = size_used;
         }
+        self.program.constants.push((name.text.to_owned(), given.unwrap_or(own)));
         self.declare(name, value(given.unwrap_or(own), Type::Number, name.place));
         Ok(())
     }

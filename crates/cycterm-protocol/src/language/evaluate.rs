@@ -151,10 +151,8 @@ impl View<'_> {
 impl Command {
     /// A bound on the parts of expressions that one evaluation visits.
     pub(super) fn cost(&self, program: &Program) -> usize {
-        let constant = |x: &Expression| {
-            let varies = x.mentions(&Form::is_about_a_process);
-            (!varies).then(|| View { program, window: &[] }.value(x, 0, 0).ok()).flatten()
-        };
+        let constant =
+            |x: &Expression| (!x.varies).then(|| View { program, window: &[] }.value(x, 0, 0).ok()).flatten();
         let choices = self.assignments.iter().map(|assignment| {
             let values = match &assignment.values {
                 Values::Listed(values) => values.len(),

@@ -78,8 +78,7 @@ impl Parser<'_> {
 
     fn note_comparison(&mut self, start: Start, condition: &Expression) -> &mut Test {
         let is_constant = |word: &str| self.names.get(word).map_or(word == "N", |meaning| meaning.of_type == Number);
-        let is_switch = !condition.mentions(&|form| form.is_about_a_process() || matches!(form, Form::Chosen))
-            && self.tokens.taken(start.0).iter().any(|token| is_constant(token.text));
+        let is_switch = !condition.varies && self.tokens.taken(start.0).iter().any(|token| is_constant(token.text));
         self.note(start, condition, is_switch)
     }
 
@@ -232,7 +231,7 @@ impl Parser<'_> {
                 let equation = Expression { place: y.place, ..binary(Equal, x.clone(), y)? };
                 let test = parser.note_comparison(start, &equation);
                 test.text = format!("... in {{{}}}", test.text);
-                test.is_switch |= !x.mentions(&|form| form.is_about_a_process() || matches!(form, Form::Chosen));
+                test.is_switch |= !x.varies;
                 Ok(equation)
             })?;
             self.tokens.expect("}")?;

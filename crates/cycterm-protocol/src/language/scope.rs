@@ -36,11 +36,15 @@ pub(super) fn expression(form: Form, of_type: Type, place: Place) -> Parsed<Expr
         let cause = format!("an expression may have at most {MAX_PARTS} parts, on at most {MAX_DEPTH} levels");
         return Err(ProtocolError::at(place, cause));
     }
-    Ok(Expression { form: Rc::new(form), of_type, place, size, depth })
+    let varies = match &form {
+        Form::Variable(_) | Form::HasRole(_) | Form::IsEnd(_) | Form::Enabled | Form::Chosen => true,
+        form => form.parts().iter().any(|part| part.varies),
+    };
+    Ok(Expression { form: Rc::new(form), of_type, place, size, depth, varies })
 }
 
 pub(super) fn value(value: i64, of_type: Type, place: Place) -> Expression {
-    Expression { form: Rc::new(Form::Value(value)), of_type, place, size: 1, depth: 1 }
+    Expression { form: Rc::new(Form::Value(value)), of_type, place, size: 1, depth: 1, varies: false }
 }
 
 pub(super) fn typed(expression: Expression, wanted: Type) -> Parsed<Expression> {
@@ -138,7 +142,7 @@ impl<'a> Parser<'a> {
 
     /// The value of an expression that must be the same for all processes.
     pub fn constant(&self, expression: &Expression) -> Parsed<i64> {
-        if expression.mentions(&Form::is_about_a_process) {
+        if expression.varies {
             return Err(ProtocolError::at(expression.place, "expected a constant, but this depends on a process"));
         }
         View { program: &self.program, window: &[] }.value(expression, 0, 0)

@@ -46,6 +46,7 @@ fn outcomes(
     wanted: Outcomes,
     work: &mut usize,
 ) -> Option<Outcomes> {
+    *work = work.checked_sub(condition.size)?;
     let of_commands = || program.commands.iter().map(|command| command.cost(program)).sum::<usize>();
     let enabled = condition.occurrences(&|form| matches!(form, Form::Enabled));
     let (left, right) = condition.reach(0, program);

@@ -68,13 +68,11 @@ pub(super) struct Expression {
     /// The number of its parts, with all definitions written out.
     pub size: usize,
     pub depth: usize,
+    /// Whether it depends on a process, or on the value that `any` is trying.
+    pub varies: bool,
 }
 
 impl Form {
-    pub fn is_about_a_process(&self) -> bool {
-        matches!(self, Form::Variable(_) | Form::HasRole(_) | Form::IsEnd(_) | Form::Enabled)
-    }
-
     pub fn parts(&self) -> Vec<&Expression> {
         match self {
             Form::Of(_, x) => vec![x],
@@ -192,6 +190,7 @@ pub(super) struct Test {
 
 #[derive(Default)]
 pub(super) struct Program {
+    pub constants: Vec<(String, i64)>,
     pub variables: Vec<Variable>,
     /// The named values.
     pub names: Vec<String>,

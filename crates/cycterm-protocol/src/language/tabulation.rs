@@ -59,6 +59,7 @@ pub(super) fn tabulate(
     protocol.source = Some(Source {
         text: text.to_owned(),
         defines: defines.clone(),
+        constants: program.constants.clone(),
         is_line: program.is_line,
         variables: program.variables.iter().map(|variable| variable.name.clone()).collect(),
         states: windows.processes.iter().map(state).collect(),

@@ -1,6 +1,6 @@
 //! What texts mean, and how wrong ones are refused.
 
-use cycterm_protocol::{Checker, Fairness, Goal, Question, Scheduler, is_protocol, read_for};
+use cycterm_protocol::{Certificate, Checker, Fairness, Goal, Question, Scheduler, is_protocol, read_for};
 
 use super::*;
 
@@ -183,7 +183,9 @@ fn a_text_may_state_its_question_in_words_that_remain_free_as_names() {
 #[test]
 fn a_define_replaces_a_constant_and_those_that_follow_from_it() {
     let text = b"const K = 2 \n const L = K + 1 \n var x: 1..L \n legitimate: no enabled";
-    assert_eq!(read(text, &Defines::from([("K".to_owned(), 6)])).unwrap().states().len(), 7);
+    let protocol = read(text, &Defines::from([("K".to_owned(), 6)])).unwrap();
+    assert_eq!(protocol.states().len(), 7);
+    assert_eq!(protocol.source().unwrap().constants, [("K".to_owned(), 6), ("L".to_owned(), 7)]);
 }
 
 #[test]
@@ -236,4 +238,11 @@ fn protocols_are_told_from_rules_by_their_content() {
     assert!(is_protocol(b"var x: 0..2\nif x > 0 then x := 0\nlegitimate: all x >= 0") && is_protocol(b"var x: 0.."));
     assert!(is_protocol(b"var x: bool x -> x := false eventually always no x"));
     assert!(!is_protocol(b"var : -> legitimate :\nlegitimate : -> var") && !is_protocol(br#"{"states": 3}"#));
+}
+
+#[test]
+fn a_released_certificate_checks_for_the_sizes_that_it_was_made_for() {
+    let certificate = Certificate::from_json(include_bytes!("samples/version-1-wide.json")).unwrap();
+    let given = protocol("var x: bool if x then x := false legitimate: no x legitimate: no left.left.x and right.x");
+    assert_eq!((given.sizes().from, certificate.check(&given).unwrap().sizes().from), (3, 4));
 }
