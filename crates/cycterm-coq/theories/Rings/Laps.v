@@ -2,7 +2,7 @@
     cut node back to it that meets no other. Nodes are numbered as by the checker of protocols, whose
     certificates rely on the order. *)
 
-From Coq Require Import List Bool BinPos Orders Mergesort Permutation.
+From Coq Require Import List Bool PeanoNat BinPos Orders Mergesort Permutation.
 From Cycterm Require Import Rewriting Trie Explore.
 Import ListNotations.
 
@@ -100,26 +100,73 @@ Definition leaving (g : graph) : positive -> graph := group (grouped (map (fun e
 Lemma in_leaving g e : In e g -> In e (leaving (Edges.sort g) (source e)).
 Proof. intros I. now apply in_group, (in_map (fun e => (source e, e))), in_sorted. Qed.
 
-(** A memory runs along both words of a lap, and starts anew at each cut node. [passes] is told the cut node
-    if the lap ends, and [output] whether it does. *)
-Section Memory.
-  Context {M K : Type} (c : code M) (start : positive -> M) (next : M -> label -> M).
-  Context (passes : M -> option positive -> bool) (output : M -> label -> bool -> K).
+Definition blank : label := (xH, []).
 
-  Definition product_edges (out : positive -> graph) (n : positive * (M * M)) : list (positive * (M * M) * (K * K)) :=
-    let '(p, (u, v)) := n in
+Lemma lap_edge (g : graph) x y i : has_lap g x y -> i < length x -> exists e, In e g /\ before e = nth i x blank /\ after e = nth i y blank.
+Proof.
+  intros (c & _ & W). revert i W. generalize c at 1. intros p i W. revert i.
+  induction W as [p a b q I | p a b m x y q I _ _ IH]; intros [| i] L; try (eexists; split; [exact I | easy]); apply Nat.succ_lt_mono in L; [easy | exact (IH _ L)].
+Qed.
+
+Lemma lap_filter (keep : label -> label -> bool) (g : graph) x y : has_lap g x y ->
+  (forall i, i < length x -> keep (nth i x blank) (nth i y blank) = true) -> has_lap (filter (fun e => keep (before e) (after e)) g) x y.
+Proof.
+  intros (c & O & W) H. exists c. split; [exact O |]. clear O. revert W H. generalize c at 1 3. intros p W.
+  induction W as [p a b q I | p a b m x y q I O _ IH]; intros H; pose proof (H 0 (Nat.lt_0_succ _)); [now apply last_edge, filter_In |].
+  apply first_edge with m; [now apply filter_In | exact O |]. apply IH. intros i L%Nat.succ_lt_mono. exact (H _ L).
+Qed.
+
+(** A memory runs along a lap, and starts anew at each cut node. [read] is told the cut node if the lap ends.
+    It gives the next memory and new labels, or drops the edge. *)
+Section Memory.
+  Context {M K : Type} (c : code M) (start : positive -> M) (read : M -> label -> label -> option positive -> option (M * (K * K))).
+
+  Definition product_edges (out : positive -> graph) (n : positive * M) : list (positive * M * (K * K)) :=
     flat_map (fun e =>
       let q := target e in
-      let ends := if is_odd q then Some q else None in
-      let (u', v') := (next u (before e), next v (after e)) in
-      if passes u' ends && passes v' ends
-      then [(q, if is_odd q then (start q, start q) else (u', v'), (output u (before e) (is_odd q), output v (after e) (is_odd q)))]
-      else []) (out p).
+      match read (snd n) (before e) (after e) (if is_odd q then Some q else None) with
+      | Some (m, labels) => [(q, if is_odd q then start q else m, labels)]
+      | None => []
+      end) (out (fst n)).
 
   Definition with_memory (g : graph) : option (list (edge K)) :=
     let g := Edges.sort g in
-    graph_from (of_pair of_positive (of_pair c c)) (fun n => is_odd (fst n)) (product_edges (leaving g))
-      (map (fun p => (p, (start p, start p))) (filter is_odd (map source g))).
+    graph_from (of_pair of_positive c) (fun n => is_odd (fst n)) (product_edges (leaving g))
+      (map (fun p => (p, start p)) (filter is_odd (map source g))).
+
+  Fixpoint turns_into (cut : positive) (m : M) (x y : list label) (x' y' : list K) : Prop :=
+    match x, y, x', y' with
+    | [], _, [], [] => True
+    | a :: x, b :: y, a' :: x', b' :: y' =>
+      exists next, read m a b (if x then Some cut else None) = Some (next, (a', b')) /\ turns_into cut next x y x' y'
+    | _, _, _, _ => False
+    end.
+
+  Lemma with_memory_lap g h x y : with_memory g = Some h -> has_lap g x y -> exists n, forall x' y', turns_into n (start n) x y x' y' -> has_lap h x' y'.
+  Proof.
+    intros H (n & C & W). exists n. intros x' y' T.
+    assert (G : forall p x y q, walks g p x y q -> is_odd q = true -> forall m x' y', turns_into q m x y x' y' ->
+      leads (fun n => is_odd (fst n)) (product_edges (leaving (Edges.sort g))) (p, m) x' y' (q, start q)).
+    { clear. induction 1 as [p a b q I | p a b o x y q I O W IH]; intros Q m [| a' x'] [| b' y']; try easy; intros (next & R & T).
+      - destruct x', y'; try easy. apply last_edge, in_flat_map. exists (Edge p q a b). split; [exact (in_leaving _ _ I) |]. cbn. rewrite Q, R. now left.
+      - apply first_edge with (o, next); [| exact O | now apply IH]. destruct (walk_length _ _ _ _ _ _ W) as (_ & ? & _), x; [easy |].
+        apply in_flat_map. exists (Edge p o a b). split; [exact (in_leaving _ _ I) |]. cbn. rewrite O, R. now left. }
+    specialize (G _ _ _ _ W C _ _ _ T). refine (graph_from_lap _ _ _ _ _ _ _ _ _ _ _ H _ G C G).
+    apply (in_map (fun p => (p, start p))), filter_In. split; [| exact C].
+    inversion W as [? ? ? ? I | ? ? ? ? ? ? ? I]; exact (in_map source _ _ (in_sorted _ _ I)).
+  Qed.
+End Memory.
+
+(** Each of the two words has a memory of its own. *)
+Section Memories.
+  Context {M K : Type} (c : code M) (start : positive -> M) (next : M -> label -> M).
+  Context (passes : M -> option positive -> bool) (output : M -> label -> bool -> K).
+
+  Definition with_memories : graph -> option (list (edge K)) :=
+    with_memory (of_pair c c) (fun n => (start n, start n)) (fun '(u, v) a b ends =>
+      let (u', v') := (next u a, next v b) in
+      let is_last := if ends then true else false in
+      if passes u' ends && passes v' ends then Some (u', v', (output u a is_last, output v b is_last)) else None).
 
   Fixpoint outputs (m : M) (x : list label) : list K :=
     match x with [] => [] | a :: x => output m a (if x then true else false) :: outputs (next m a) x end.
@@ -127,19 +174,12 @@ Section Memory.
   Fixpoint accepts (cut : positive) (m : M) (x : list label) : Prop :=
     match x with [] => True | a :: x => passes (next m a) (if x then Some cut else None) = true /\ accepts cut (next m a) x end.
 
-  Lemma with_memory_lap g h x y : with_memory g = Some h -> has_lap g x y ->
+  Lemma with_memories_lap g h x y : with_memories g = Some h -> has_lap g x y ->
     (forall n, accepts n (start n) x /\ accepts n (start n) y) -> exists n, has_lap h (outputs (start n) x) (outputs (start n) y).
   Proof.
-    intros H (n & C & W) A. exists n.
-    assert (G : forall p x y q, walks g p x y q -> is_odd q = true -> forall u v, accepts q u x -> accepts q v y ->
-      leads (fun n => is_odd (fst n)) (product_edges (leaving (Edges.sort g))) (p, (u, v)) (outputs u x) (outputs v y) (q, (start q, start q))).
-    { clear. induction 1 as [p a b q I | p a b m x y q I O W IH]; intros Q u v [U X] [V Y]; cbn [outputs].
-      - apply last_edge, in_flat_map. exists (Edge p q a b). split; [exact (in_leaving _ _ I) |]. cbn. rewrite Q, U, V. now left.
-      - destruct (walk_length _ _ _ _ _ _ W) as (_ & ? & ?), x, y; try easy.
-        apply first_edge with (m, (next u a, next v b)); [| exact O | now apply IH].
-        apply in_flat_map. exists (Edge p m a b). split; [exact (in_leaving _ _ I) |]. cbn. rewrite O, U, V. now left. }
-    destruct (A n) as [X Y]. specialize (G _ _ _ _ W C _ _ X Y). refine (graph_from_lap _ _ _ _ _ _ _ _ _ _ _ H _ G C G).
-    apply (in_map (fun p => (p, (start p, start p)))), filter_In. split; [| exact C].
-    inversion W as [? ? ? ? I | ? ? ? ? ? ? ? I]; exact (in_map source _ _ (in_sorted _ _ I)).
+    intros H L A. destruct (with_memory_lap _ _ _ _ _ _ _ H L) as [n T], L as (? & _ & [L _]%walk_length), (A n) as [X Y].
+    exists n. apply T. clear - L X Y. revert y L X Y. generalize (start n) at 2 4 6. generalize (start n).
+    induction x as [| a x IH]; intros u v [| b y] L; try easy. injection L as L. intros [U X] [V Y]. exists (next u a, next v b). split; [| now apply IH].
+    destruct x, y; try easy; now rewrite U, V.
   Qed.
-End Memory.
+End Memories.

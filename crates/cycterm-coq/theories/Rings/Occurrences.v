@@ -1,7 +1,7 @@
 (** The occurrences of factors round a ring do not change when it is turned or mirrored, and can be counted
     tile by tile. *)
 
-From Coq Require Import List Bool Arith Lia BinPos BinNat FMapPositive.
+From Coq Require Import List Bool Arith Lia BinPos BinNat FMapPositive Permutation.
 From Cycterm Require Import Rewriting Systems Modes Trie Tiles Stabilisation.
 Import ListNotations.
 
@@ -111,25 +111,45 @@ Proof.
   pose proof (linear (u ++ u)) as H. rewrite rev_app_distr, !starting_app, !app_nil_r, linear in H. lia.
 Qed.
 
-(** The factors as a tree, in which [hits] is quick. *)
-Fixpoint insert (f : word) (t : trie nat) : trie nat :=
-  match f with
-  | [] => Node (Some (match root t with Some n => S n | None => 1 end)) (branches t)
-  | a :: f => Node (root t) (PositiveMap.add a (insert f (branch a t)) (branches t))
-  end.
+(** Values under words, in a tree that quickly gives those under the prefixes of a word. *)
+Section Index.
+  Context {A : Type}.
 
-Fixpoint quick_hits (t : trie nat) (w : word) : nat :=
-  match root t with Some n => n | None => 0 end + match w with [] => 0 | a :: w => quick_hits (branch a t) w end.
+  Definition at_root (t : trie (list A)) : list A := match root t with Some xs => xs | None => [] end.
 
-Definition tree_of (fs : list word) : trie nat := fold_right insert bare fs.
+  Fixpoint insert (f : word) (x : A) (t : trie (list A)) : trie (list A) :=
+    match f with
+    | [] => Node (Some (x :: at_root t)) (branches t)
+    | a :: f => Node (root t) (PositiveMap.add a (insert f x (branch a t)) (branches t))
+    end.
+
+  Fixpoint matches (t : trie (list A)) (w : word) : list A :=
+    at_root t ++ match w with
+      | [] => []
+      | a :: w => match PositiveMap.find a (branches t) with Some t => matches t w | None => [] end
+      end.
+
+  Definition index (key : A -> word) : list A -> trie (list A) := fold_right (fun x => insert (key x) x) bare.
+
+  Lemma matches_bare w : matches bare w = [].
+  Proof. destruct w; cbn; now rewrite ?PositiveMap.gempty. Qed.
+
+  Lemma matches_insert f x : forall t w, Permutation (matches (insert f x t) w) (if is_prefix f w then x :: matches t w else matches t w).
+  Proof.
+    induction f as [| a f IH]; intros t [| b w]; try reflexivity. cbn [insert matches is_prefix branches]. change (at_root (Node _ _)) with (at_root t).
+    destruct (Pos.eqb_spec a b) as [-> |]; [| now rewrite PositiveMap.gso by auto]. rewrite PositiveMap.gss, IH. unfold branch.
+    destruct PositiveMap.find, is_prefix; now rewrite ?matches_bare, <- ?Permutation_middle.
+  Qed.
+
+  Lemma matches_spec key xs w : Permutation (matches (index key xs) w) (filter (fun x => is_prefix (key x) w) xs).
+  Proof. induction xs as [| x xs IH]; cbn [index fold_right filter]; [now rewrite matches_bare |]. rewrite matches_insert. destruct is_prefix; auto. Qed.
+
+  Lemma in_matches key xs w x : In x (matches (index key xs) w) <-> In x xs /\ is_prefix (key x) w = true.
+  Proof. rewrite matches_spec. apply filter_In. Qed.
+End Index.
+
+Definition tree_of : list word -> trie (list word) := index (fun f => f).
+Definition quick_hits (t : trie (list word)) (w : word) : nat := length (matches t w).
 
 Lemma quick_hits_spec fs w : quick_hits (tree_of fs) w = hits fs w.
-Proof.
-  induction fs as [| f fs IH]; cbn [tree_of fold_right].
-  - induction w as [| a w IH]; [reflexivity |]. cbn [quick_hits]. unfold branch. cbn [branches bare]. now rewrite PositiveMap.gempty.
-  - rewrite hits_cons, <- IH. unfold tree_of. generalize (fold_right insert bare fs). clear. revert w.
-    induction f as [| a f IH]; intros [| b w] t; cbn [insert quick_hits is_prefix root]; try now destruct (root t).
-    unfold branch at 1. cbn [branches]. destruct (Pos.eqb_spec a b) as [-> |].
-    + rewrite PositiveMap.gss, IH. lia.
-    + now rewrite PositiveMap.gso by auto.
-Qed.
+Proof. apply Permutation_length, matches_spec. Qed.

@@ -1,29 +1,30 @@
-(** The first graph of an argument against livelocks has a lap for each move on a word. The move lies inside
-    the word or across its ends. Then the cut node holds the part that lies at the back. *)
+(** Under the central scheduler, the first graph of an argument against livelocks has a lap for each move on
+    a word. The move lies inside the word or across its ends. Then the cut node holds the part at the back. *)
 
 From Coq Require Import List Bool Arith Lia BinPos FMapPositive.
-From Cycterm Require Import Rewriting Systems Modes Trie Stabilisation Occurrences Rings Explore Laps.
+From Cycterm Require Import Rewriting Systems Modes Trie Tiles Stabilisation Occurrences Turns Rings Explore Laps.
 Import ListNotations.
 
 (** A move that leaves each process in its place. *)
 Inductive move_in_place (p : protocol) : word -> word -> Prop :=
-| inside l r x y : In (l, r) (moves p) -> move_in_place p (x ++ l ++ y) (x ++ r ++ y)
-| across l1 l2 r1 r2 w : In (l1 ++ l2, r1 ++ r2) (moves p) -> length r1 = length l1 -> l1 <> [] -> l2 <> [] ->
+| inside l r k x y : In (l, r, k) (moves p) -> move_in_place p (x ++ l ++ y) (x ++ r ++ y)
+| across l1 l2 r1 r2 k w : In (l1 ++ l2, r1 ++ r2, k) (moves p) -> length r1 = length l1 -> l1 <> [] -> l2 <> [] ->
     move_in_place p (l2 ++ w ++ l1) (r2 ++ w ++ r1).
 
-Lemma place_move p u v : fits p -> move p u v -> exists v', move_in_place p u v' /\ conjugate v v'.
+Lemma place_move p i u v : fits p -> alone p i u v -> move_in_place p u v.
 Proof.
-  intros F (l & r & w & I & (x & y & -> & E) & V%conjugate_sym).
-  assert (whole : forall z, y = l ++ z -> w = z ++ x -> exists v', move_in_place p (x ++ y) v' /\ conjugate v v').
-  { intros z -> ->. exists (x ++ r ++ z). split; [now apply inside |]. apply (conjugate_trans _ _ _ V). exists (r ++ z), x. now flatten. }
-  apply app_eq_app in E as [z [[-> ->] | [? ?]]]; [| eauto].
-  destruct z as [| a z]; [apply (whole []); now flatten |]. destruct y as [| b y].
-  { exists (r ++ w). split; [| exact V]. rewrite app_nil_r. exact (inside p _ _ [] w I). }
-  destruct (moves_fit _ F _ _ I) as (_ & L & _). rewrite app_length in L.
-  exists (skipn (length (b :: y)) r ++ w ++ firstn (length (b :: y)) r). split.
-  - rewrite <- app_assoc. apply across; try easy; [now rewrite firstn_skipn | apply firstn_length_le; lia].
-  - apply (conjugate_trans _ _ _ V). exists (firstn (length (b :: y)) r), (skipn (length (b :: y)) r ++ w).
-    split; [now rewrite app_assoc, firstn_skipn | now rewrite app_assoc].
+  intros F A. pose proof (alone_length _ F _ _ _ A) as N. apply (alone_inside _ F) in A as (o & l & r & w & k & I & U & V).
+  destruct (moves_fit _ F _ _ _ I) as (K & L & _). rewrite <- (turn_mod o (length u)) in U, V by auto.
+  assert (O : o mod length u < length u) by (apply Nat.mod_upper_bound; rewrite <- (turn_length (o mod length u)), U, app_length; lia).
+  revert U V O. generalize (o mod length u). clear o. intros o U V O.
+  destruct (split_at o u) as (x & y & -> & X), (split_at o v) as (x' & y' & -> & X'); try lia.
+  rewrite <- X, turn_app in U. rewrite <- X', turn_app in V. rewrite !app_length in *. destruct (le_lt_dec (length l) (length y)).
+  - destruct (split_at (length l) y) as (l' & z & -> & ?), (split_at (length l) y') as (r' & z' & -> & ?); try lia.
+    rewrite <- app_assoc in U, V. rewrite !app_length in *. apply app_same_length in U as [-> <-], V as [-> V]; try lia.
+    apply app_same_length in V as [-> ->]; [now apply inside with k | lia].
+  - destruct (split_at (length y) l) as (l1 & l2 & -> & ?), (split_at (length y) r) as (r1 & r2 & -> & ?); try lia.
+    rewrite <- app_assoc in U, V. rewrite !app_length in *. apply app_same_length in U as [-> ->], V as [-> ->]; try lia.
+    rewrite <- !app_assoc. apply across with k; [exact I | lia | intros ->; cbn in *; lia ..].
 Qed.
 
 (** Both sides of a move, letter by letter. *)
@@ -120,17 +121,21 @@ Section Graph.
   Qed.
 End Graph.
 
+Definition sides_of (p : protocol) : list word := map (fun '(l, r, _) => zip l r) (moves p).
+
+Lemma in_sides p l r k : In (l, r, k) (moves p) -> In (zip l r) (sides_of p).
+Proof. intros I. apply in_map_iff. now exists (l, r, k). Qed.
+
 Definition of_moves (p : protocol) (is_first : letter -> bool) : option (list (edge letter)) :=
-  graph_from of_node is_cut (edges (states p) (set_of (map (fun m => zip (fst m) (snd m)) (moves p))) is_first) [(Cut, []); (Beginning, [])].
+  graph_from of_node is_cut (edges (states p) (set_of (sides_of p)) is_first) [(Cut, []); (Beginning, [])].
 
 Theorem of_moves_lap p is_first g u v : fits p -> of_moves p is_first = Some g ->
   move_in_place p u v -> incl u (states p) -> is_first (hd xH u) = true -> has_lap g u v.
 Proof.
   unfold of_moves. set (sides := set_of _). intros F G M.
-  assert (known : forall l r, In (l, r) (moves p) -> has sides (zip l r) = true)
-    by (intros l r I; apply has_set_of; exact (in_map (fun m => zip (fst m) (snd m)) _ _ I)).
-  destruct M as [l r x y I | l1 l2 r1 r2 w I L1 N1 N2]; intros [X [Y Z]%incl_app_inv]%incl_app_inv A;
-    destruct (moves_fit _ F _ _ I) as (size & L & R); apply known in I.
+  assert (known : forall l r k, In (l, r, k) (moves p) -> has sides (zip l r) = true) by (intros l r k I%in_sides; now apply has_set_of).
+  destruct M as [l r k x y I | l1 l2 r1 r2 k w I L1 N1 N2]; intros [X [Y Z]%incl_app_inv]%incl_app_inv A;
+    destruct (moves_fit _ F _ _ _ I) as (size & L & R); apply known in I.
   - enough (W : leads is_cut (edges (states p) sides is_first) (Cut, []) (x ++ l ++ y) (x ++ r ++ y) (Cut, []))
       by exact (graph_from_lap _ _ _ _ _ _ _ _ _ _ _ G (in_eq _ _) W eq_refl W).
     apply from_cut, copy; cbn; auto. destruct (last_pair l r) as (l' & a & r' & b & -> & -> & ?); [now intros -> | exact L |].

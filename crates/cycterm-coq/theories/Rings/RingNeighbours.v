@@ -1,7 +1,7 @@
 (** Labels that take in that of a neighbour. For the right one, the edges are reversed for the while. *)
 
-From Coq Require Import List BinPos.
-From Cycterm Require Import Rewriting Modes Tiles Explore Laps RingWeights RingSteps.
+From Coq Require Import List PeanoNat BinPos.
+From Cycterm Require Import Rewriting Explore Stabilisation Turns Rings RingTraps Laps RingWeights RingSteps.
 Import ListNotations.
 
 Section Neighbours.
@@ -21,7 +21,7 @@ Section Neighbours.
     graph_from (of_pair of_positive (of_pair of_label of_label)) (fun n => is_odd (fst n)) (wider_edges (leaving g))
       (map (fun e => (target e, (before e, after e))) g).
 
-  Definition final (x : list label) : label := last x (xH, []).
+  Definition final (x : list label) : label := last x blank.
 
   Lemma widen_lap g h x y : widen g = Some h -> has_lap g x y -> has_lap h (joined (final x) x) (joined (final y) y).
   Proof.
@@ -41,56 +41,49 @@ End Neighbours.
 Definition with_left (left own : label) : word * word := ([fst left; fst own], firstn 1 (snd left) ++ snd own).
 Definition with_right (right own : label) : word * word := ([fst right; fst own], firstn 1 (snd own) ++ snd right).
 
-Lemma joined_tiles u : forall x left b s, snd left = b :: s -> map snd x = tiles s u ->
-  map snd (joined with_left left x) = tiles (b :: s) u.
+Lemma joined_windows k n : forall x left u, snd left = window (S k) u -> map snd x = along (window (S k)) n (turn 1 u) ->
+  map snd (joined with_left left x) = along (window (S (S k))) n u.
 Proof.
-  induction u as [| a u IH]; intros [| own x] left b s L T; try easy. injection T as E F.
-  cbn [joined map tiles app tl with_left snd]. unfold word in *. rewrite L, E. f_equal. destruct s; now apply IH.
+  induction n as [| n IH]; intros [| own x] left u L T; try easy. pose proof (f_equal (hd []) T) as E. apply (f_equal (@tl _)) in T.
+  apply (f_equal2 cons); [| exact (IH _ _ _ E T)]. exact (f_equal2 (fun l r => firstn 1 l ++ r) L E).
 Qed.
 
-Lemma last_tile u a : forall s b, exists c, Tiles.after (b :: s) (u ++ [a]) = c :: Tiles.after s (u ++ [a]) /\
-  c :: Tiles.after s (u ++ [a]) = Tiles.after s u ++ [a].
-Proof. induction u as [| d u IH]; intros [| c s] b; cbn; eauto. Qed.
-
-Lemma left_windows k u x : are_windows k u (map snd x) -> are_windows (S k) u (map snd (joined with_left (final x) x)).
+Lemma left_windows k n u x : length u = S n -> map snd x = along (window (S k)) (S n) u ->
+  map snd (joined with_left (final x) x) = along (window (S (S k))) (S n) (turn n u).
 Proof.
-  intros (s & v & C & N & [K closed] & T). specialize (closed eq_refl).
-  destruct (exists_last N) as (w & a & E). destruct (last_tile w a s xH) as (b & _ & B), (last_tile w a s b) as (c & A & B').
-  rewrite <- E, closed in *. exists (b :: s), v. do 2 (split; [assumption |]).
-  split; [split; [cbn [length] | intros _; rewrite A]; unfold letter in *; congruence |]. apply joined_tiles; [| exact T].
-  rewrite E, tiles_app in T. apply map_eq_app in T as (y & [| own [|]] & -> & _ & [= T]).
-  unfold final. rewrite last_last, B. exact T.
+  intros L T. apply joined_windows; [| now rewrite <- turn_add, Nat.add_1_r, <- L, turn_whole, L].
+  rewrite along_last in T. apply map_eq_app in T as (y & [| own [|]] & -> & _ & T); try easy. unfold final. rewrite last_last. exact (f_equal (hd []) T).
 Qed.
 
 (** These are the same windows as for the left neighbour, from the second on. *)
-Lemma right_windows k u x : are_windows k u (map snd x) ->
-  are_windows (S k) u (map snd (rev (joined with_right (final (rev x)) (rev x)))).
+Lemma right_windows k n u x : length u = S n -> map snd x = along (window (S k)) (S n) u ->
+  map snd (rev (joined with_right (final (rev x)) (rev x))) = along (window (S (S k))) (S n) u.
 Proof.
   assert (same : forall y a b, rev (map snd (joined with_right b (rev y ++ [a]))) = map snd (joined with_left a (y ++ [b]))).
   { clear. induction y as [| c y IH] using rev_ind; intros a b; [reflexivity |]. rewrite rev_unit. cbn [app joined map rev]. rewrite IH.
     clear IH. revert a. induction y as [| d y IH]; intros a; [reflexivity |]. cbn [app joined map]. now rewrite IH. }
-  intros (s & [| a w] & C & N & R & T); [easy |]. destruct x as [| first x]; [easy |]. injection T as F T.
-  cbn [rev]. unfold final at 1. rewrite last_last, map_rev, same. rewrite <- (last_last x first (xH, [])) at 1. apply left_windows.
-  destruct (reads_turn k s [a] w R) as [R' E]. exists (Tiles.after s [a]), (w ++ [a]).
-  split; [apply (conjugate_trans _ _ _ C); now exists [a], w | split; [now destruct w | split; [exact R' |]]].
-  rewrite E, map_app. apply f_equal2; [exact T | cbn; f_equal; exact F].
+  intros L T. destruct x as [| first x]; [easy |]. pose proof (f_equal (hd []) T) as E. apply (f_equal (@tl _)) in T.
+  cbn [rev]. unfold final at 1. rewrite last_last, map_rev, same. apply joined_windows; [exact E |].
+  rewrite map_app, along_last, <- turn_add. cbn [Nat.add]. rewrite <- L, turn_whole. apply (f_equal2 (@app _) T), (f_equal (fun w => [w]) E).
 Qed.
 
-Lemma left_covers C k g h : option_map numbered (widen with_left g) = Some h -> covers C k g -> covers C (S k) h.
+Lemma left_covers q p n C k g h : fits p -> trap q p n C -> option_map numbered (widen with_left g) = Some h -> covers n C k g -> covers n C (S k) h.
 Proof.
-  destruct widen as [named |] eqn:H; intros [= <-] (labels & S & L). destruct (numbered_lap named) as (f & same & lap).
+  intros F N%(trap_positive _ _ F). destruct n as [| n]; [easy |].
+  destruct widen as [named |] eqn:H; intros [= <-] (labels & [shift S] & L). destruct (numbered_lap named) as (f & same & lap).
   exists (fun u => map f (joined with_left (final (labels u)) (labels u))). split; [| eauto using widen_lap].
-  intros u N. rewrite same. now apply left_windows, S.
+  exists (shift + n). intros u U. rewrite same, turn_add. apply left_windows, S, U. now rewrite turn_length.
 Qed.
 
-Lemma right_covers C k g h :
-  option_map (fun h => reverse (numbered h)) (widen with_right (reverse g)) = Some h -> covers C k g -> covers C (S k) h.
+Lemma right_covers q p n C k g h : fits p -> trap q p n C ->
+  option_map (fun h => reverse (numbered h)) (widen with_right (reverse g)) = Some h -> covers n C k g -> covers n C (S k) h.
 Proof.
-  destruct widen as [named |] eqn:H; intros [= <-] (labels & S & L). destruct (numbered_lap named) as (f & same & lap).
+  intros F N%(trap_positive _ _ F). destruct n as [| n]; [easy |].
+  destruct widen as [named |] eqn:H; intros [= <-] (labels & [shift S] & L). destruct (numbered_lap named) as (f & same & lap).
   exists (fun u => rev (map f (joined with_right (final (rev (labels u))) (rev (labels u))))). split.
-  - intros u N. rewrite <- map_rev, same. now apply right_windows, S.
+  - exists shift. intros u U. rewrite <- map_rev, same. apply right_windows, S, U. now rewrite turn_length.
   - intros u v I. now apply reverse_lap, lap, (widen_lap _ _ _ _ _ H), reverse_lap, L.
 Qed.
 
-Definition on_left : step := Step _ 1 (fun _ C k g h _ _ _ => left_covers C k g h).
-Definition on_right : step := Step _ 1 (fun _ C k g h _ _ _ => right_covers C k g h).
+Definition on_left : proof_step := same_trap _ 1 left_covers.
+Definition on_right : proof_step := same_trap _ 1 right_covers.

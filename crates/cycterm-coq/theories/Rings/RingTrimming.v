@@ -2,7 +2,7 @@
     component of the graph of changes. Components are only a hint: their numbers serve as weights. *)
 
 From Coq Require Import List Bool PeanoNat BinPos BinInt FMapPositive.
-From Cycterm Require Import Rewriting Trie Explore Laps RingWeights.
+From Cycterm Require Import Rewriting Trie Explore RingTraps Laps RingWeights.
 Import ListNotations.
 
 Section Kosaraju.
@@ -25,12 +25,18 @@ Definition components (arrows : list (positive * positive)) : positive -> positi
   let order := snd (fold_left (search forwards fuel xH) (map fst arrows) (PositiveMap.empty _, [])) in
   find_or xH (snd (fold_left (fun '(n, marks) p => (Pos.succ n, fst (search backwards fuel n (marks, []) p))) order (xH, PositiveMap.empty _))).
 
+(** Each node that leads to a goal is one, or has an arrow to a node with a lower number. *)
+Definition nearness (arrows : list (positive * positive)) (goals : list positive) : positive -> positive :=
+  let backwards := group (grouped (map (fun '(p, q) => (q, p)) arrows)) in
+  let order := snd (fold_left (search backwards ((xH, xH) :: arrows) xH) goals (PositiveMap.empty _, [])) in
+  find_or xH (snd (fold_left (fun '(n, numbers) p => (Pos.succ n, PositiveMap.add p n numbers)) order (xH, PositiveMap.empty _))).
+
 (** Keeps the edges from a set of nodes that has all cut nodes and that no edge leaves. *)
 Definition restrict (inside : positive -> bool) (g : graph) : graph :=
   if forallb (fun e => if inside (source e) then inside (target e) else negb (is_odd (source e))) g
   then filter (fun e => inside (source e)) g else g.
 
-Lemma restrict_covers C k inside g : covers C k g -> covers C k (restrict inside g).
+Lemma restrict_covers n C k inside g : covers n C k g -> covers n C k (restrict inside g).
 Proof.
   unfold restrict. destruct forallb eqn:E; [| auto]. rewrite forallb_forall in E. intros (labels & S & H). exists labels.
   split; [exact S |]. intros u v (c & O & W)%H. exists c. split; [exact O |].
@@ -58,9 +64,9 @@ Fixpoint trim_with (fuel g : graph) : graph :=
 
 Definition trim (g : graph) : graph := trim_with g g.
 
-Theorem trim_covers C k g : returns C -> covers C k g -> covers C k (trim g).
+Theorem trim_covers n C k g : connected C -> covers n C k g -> covers n C k (trim g).
 Proof.
   intros R. unfold trim. generalize g at 2. intros fuel. revert g. induction fuel as [| e fuel IH]; [auto |]. intros g H.
-  assert (covers C k (trim_labels (trim_nodes g))) by now apply (weigh_covers _ _ _ _ _ _ _ R), restrict_covers, weigh_covers.
+  assert (covers n C k (trim_labels (trim_nodes g))) by now apply (weigh_covers _ _ _ _ _ _ _ _ R), restrict_covers, weigh_covers.
   cbn [trim_with]. destruct Nat.eqb; auto.
 Qed.

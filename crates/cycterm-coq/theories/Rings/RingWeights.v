@@ -1,23 +1,25 @@
 (** The invariant of an argument against livelocks, and weights that keep it. For a ratio [num / den], a word
-    weighs the sum of [(num / den) ^ i] times the weight of its label [i]. If no move of a closed run gains
+    weighs the sum of [(num / den) ^ i] times the weight of its label [i]. If no step of a trap gains
     weight, none loses any. *)
 
-From Coq Require Import List Bool ZArith Lia Relation_Operators.
-From Cycterm Require Import Rewriting Tiles Explore Laps.
+From Coq Require Import List Bool ZArith Lia.
+From Cycterm Require Import Rewriting Explore Stabilisation Turns RingTraps Laps.
 Import ListNotations.
 
-(** The tiles of [k + 1] states round a ring, from some position on. *)
-Definition are_windows (k : nat) (u : word) (windows : list word) : Prop :=
-  exists s v, conjugate u v /\ v <> [] /\ reads true k s v /\ windows = tiles s v.
+(** The labels of the rings of [n] processes show the windows of [k + 1] states, from process [shift] on. *)
+Definition shows (n k shift : nat) (labels : word -> list label) : Prop :=
+  forall u, length u = n -> map snd (labels u) = along (window (S k)) n (turn shift u).
 
-Definition shows (k : nat) (labels : word -> list label) : Prop := forall u, u <> [] -> are_windows k u (map snd (labels u)).
+Lemma shows_length n k shift labels u : shows n k shift labels -> length u = n -> length (labels u) = n.
+Proof. intros H E%H%(f_equal (@length _)). now rewrite map_length, along_length in E. Qed.
 
-(** Each move in [C] is a lap, for some labels that depend on the word alone. *)
-Definition covers (C : word -> word -> Prop) (k : nat) (g : graph) : Prop :=
-  exists labels, shows k labels /\ forall u v, C u v -> has_lap g (labels u) (labels v).
+Lemma shows_nth n k shift labels u i : shows n k shift labels -> length u = n -> i < n ->
+  snd (nth i (labels u) blank) = window (S k) (turn (shift + i) u).
+Proof. intros H L I. now rewrite <- map_nth, H, along_nth, turn_add. Qed.
 
-(** Each move is part of a closed run. *)
-Definition returns (C : word -> word -> Prop) : Prop := forall u v, C u v -> clos_refl_trans_1n _ C v u.
+(** Each step in [C] is a lap, for some labels that depend on the word alone. *)
+Definition covers (n : nat) (C : word -> word -> Prop) (k : nat) (g : graph) : Prop :=
+  exists labels, (exists shift, shows n k shift labels) /\ forall u v, C u v -> has_lap g (labels u) (labels v).
 
 Local Open Scope Z_scope.
 
@@ -68,7 +70,7 @@ Section Weights.
         rewrite (proj1 (walk_length _ _ _ _ _ _ W)). ring.
   Qed.
 
-  Theorem weigh_covers C k g : returns C -> covers C k g -> covers C k (weigh g).
+  Theorem weigh_covers n C k g : connected C -> covers n C k g -> covers n C k (weigh g).
   Proof.
     intros R H. unfold weigh. destruct (if Pos.eqb num den then _ else _) eqn:E; [| exact H].
     destruct (tight g) as [h |] eqn:T; [| exact H]. destruct H as (labels & S & H). exists labels. split; [exact S |].
@@ -78,7 +80,7 @@ Section Weights.
       { destruct (Pos.eqb_spec num den) as [-> |]; [reflexivity |]. rewrite forallb_forall in E.
         inversion W as [? ? ? ? I | ? ? ? ? ? ? ? I]; apply E in I; cbn [source] in I; rewrite O in I; apply Z.eqb_eq in I; rewrite I; ring. }
       split; [lia |]. exists c. split; [exact O | apply K; lia]. }
-    intros u v M. destruct (G _ _ M) as [L K]. apply K, Z.le_antisymm; [exact L |]. apply R in M. clear - M G.
+    intros u v M. destruct (G _ _ M) as [L K]. apply K, Z.le_antisymm; [exact L |]. apply (R u v u v M) in M. clear - M G.
     induction M as [| ? ? ? []%G]; lia.
   Qed.
 End Weights.

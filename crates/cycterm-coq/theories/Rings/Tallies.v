@@ -9,11 +9,9 @@ Import ListNotations.
 Definition tally := option (list N).
 Definition of_tally : code tally := of_option (of_list of_number).
 
-Definition prepared (counts : list count) : list (count * trie nat) := map (fun c => (c, tree_of (factors c))) counts.
-
 Definition no_hits (counts : list count) : tally := Some (map (fun _ => 0%N) counts).
 
-Fixpoint add_each (counts : list (count * trie nat)) (ns : list N) (tile : word) : tally :=
+Fixpoint add_each (counts : list (count * trie (list word))) (ns : list N) (tile : word) : tally :=
   match counts, ns with
   | (c, tree) :: counts, n :: ns =>
     let n := (n + N.of_nat (quick_hits tree tile))%N in
@@ -49,8 +47,8 @@ Qed.
 Lemma will_hold_ring counts k s u : reads true k s u -> narrow (S k) counts -> narrow (length u) counts ->
   will_hold counts (no_hits counts) (tiles s u) = test_all counts u.
 Proof.
-  unfold narrow. intros R. induction counts as [| c counts IH]; [reflexivity |]. intros K U. cbn in IH |- *.
-  rewrite IH, (starting_tiles _ k); auto using in_eq, in_cons.
+  unfold narrow. intros R. induction counts as [| c counts IH]; [reflexivity |]. intros K U. rewrite test_all_cons, <- IH by auto using in_cons. cbn.
+  rewrite (starting_tiles _ k); auto using in_eq, in_cons.
 Qed.
 
 Section Sizes.
@@ -77,5 +75,5 @@ Section Sizes.
   Proof. intros [B [[| i] E]]; lia. Qed.
 
   Lemma will_fit_ring u : is_ring p u -> will_fit 0 (length u).
-  Proof. intros (_ & H & _). split; [lia | exact H]. Qed.
+  Proof. intros (_ & [H _] & _). split; [lia | exact H]. Qed.
 End Sizes.
