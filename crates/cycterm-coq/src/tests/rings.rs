@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use cycterm_protocol::livelock::{Fact, Side, Step};
+use cycterm_protocol::livelock::{Argument, Fact, Side, Step};
 use cycterm_protocol::rules::run::Run;
 use cycterm_protocol::{
     Certificate, Checker, Defines, Fairness, Goal, Proof, Protocol, Question, Scheduler, Verified, read,
@@ -52,7 +52,15 @@ fn rules_used(sample: &Verified) -> Vec<String> {
         (Some(run), _) => vec![run.fault.to_string()],
         (None, None) => vec!["survey".to_owned()],
         (None, Some(argument)) => {
-            let options = [argument.mirrored.then_some("mirror"), argument.anchor.first().map(|_| "anchor")];
+            let is_for_less = sample.protocol().question().goal == Goal::EventuallyAlways && argument.needs_closure();
+            let options = [
+                Some(scheduler(sample).name()),
+                argument.mirrored.then_some("mirror"),
+                argument.anchor.first().map(|_| "anchor"),
+                argument.scheduler.map(|_| "stricter scheduler"),
+                argument.simpler.as_ref().map(|_| "simpler tables"),
+                is_for_less.then_some("stronger goal"),
+            ];
             argument.steps.iter().map(name).chain(options.into_iter().flatten()).map(str::to_owned).collect()
         }
     }
@@ -63,9 +71,10 @@ fn each_proof_rule_for_protocols_has_a_sample() {
     let used: BTreeSet<String> = samples().iter().flat_map(rules_used).collect();
     #[rustfmt::skip]
     let all = [
-        "admissible", "anchor", "deadlock", "escape", "illegitimate", "livelock", "mirror", "neighbours on the left",
-        "neighbours on the right", "observer from the left", "observer from the right", "size", "split", "survey",
-        "weights", "weights with a ratio",
+        "admissible", "anchor", "central", "choice of all", "choice of the first", "deadlock", "distributed", "escape",
+        "fair", "illegitimate", "legitimate", "livelock", "mirror", "neighbours on the left", "neighbours on the right",
+        "observer from the left", "observer from the right", "simpler tables", "size", "split", "stricter scheduler",
+        "stronger goal", "survey", "synchronous", "weights", "weights with a ratio",
     ];
     assert_eq!(Vec::from_iter(used), all);
 }
@@ -118,6 +127,7 @@ fn mutant(sample: &Verified, rng: &mut Rng) -> Option<Script> {
         change_words(&mut tables[part], sample.protocol().states(), rng);
     }
     let protocol = read(tables.to_string().as_bytes(), &Defines::new()).ok()?;
+    let protocol = protocol.asking(sample.protocol().question()).ok()?;
     let is_known = |&(_, a): &(usize, usize)| a < protocol.moves().len();
     let can_be_written = sample.proof().failure.iter().flat_map(|run| &run.moves).all(is_known);
     (can_be_written && is_false(sample, &protocol))
@@ -203,6 +213,32 @@ fn the_theorem_shows_the_size_and_the_constants_that_were_asked_for() {
     let Some(coq) = coq() else { return };
     let too_small = script.body().replace("protocol 4", "protocol 2");
     assert_accepted(&run_with(&coq, [&script], &cases([script.body(), refused(&too_small)])));
+}
+
+/// The claim that the protocol of `text` meets its goal at all its sizes, by surveys or by an argument without steps.
+fn claimed(text: &str, is_argued: bool) -> Script {
+    let protocol = read(text.as_bytes(), &Defines::new()).unwrap();
+    let argument = is_argued.then(|| Argument::new(false, Vec::new(), Vec::new()));
+    ring::script(&protocol, protocol.sizes(), &Proof::new(None, LARGEST_RING, argument)).unwrap()
+}
+
+#[test]
+fn a_theorem_covers_each_size_of_a_range_and_no_other() {
+    let silent = |last: usize| format!("sizes 3..{last}  var x: bool  legitimate: at most 4 x");
+    let sorted = |stuck: usize| {
+        format!(
+            "sizes 2..4  var x: 0..N - 1  if N != {stuck} and left.x < x then x := left.x  legitimate: all x = left.x"
+        )
+    };
+    let (mut right, mut wrong) = (Vec::new(), Vec::new());
+    for is_argued in [false, true] {
+        right.extend([silent(4), sorted(5)].map(|text| claimed(&text, is_argued)));
+        wrong.extend([silent(5), sorted(2), sorted(3), sorted(4)].map(|text| claimed(&text, is_argued)));
+    }
+    let parts = ["Size2.protocol 2", "Size3.protocol 3", "protocol 4"]
+        .map(|part| format!("Stabilisation.stabilises_at {part}"));
+    assert!(right[1].body().contains(&parts.join(" /\\\n  ")), "{}", right[1].body());
+    assert_verdicts(&right, &wrong);
 }
 
 #[test]
