@@ -99,6 +99,9 @@ pub struct ProofOutput {
     /// Write the proof to this file in place of standard output
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    /// List every rewrite rule in the proof, where a long list would be summarised
+    #[arg(long)]
+    pub all_rules: bool,
 }
 
 #[derive(Args)]

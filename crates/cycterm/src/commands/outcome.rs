@@ -66,7 +66,8 @@ pub fn write_proof(outcome: &Outcome, wish: &ProofOutput) -> Result<()> {
     if wish.format == Format::Json || wish.format.is_for_coq() {
         note_ring_warnings(outcome);
     }
-    match outcome.render(wish.format) {
+    let whole = wish.all_rules.then(|| outcome.with_all_rules());
+    match whole.as_ref().unwrap_or(outcome).render(wish.format) {
         // Coq would accept a file that proves nothing.
         Err(Error::NoProof) => path.into_iter().for_each(warn_of_no_proof),
         proof => {

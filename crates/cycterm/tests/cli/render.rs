@@ -6,6 +6,7 @@ use crate::{Folder, pdflatex, run};
 const CERTIFICATES: &str = concat!(
     include_str!("../../../cycterm-proof/tests/checker/samples/version-1.jsonl"),
     include_str!("../../../cycterm-proof/tests/checker/samples/version-2.jsonl"),
+    include_str!("../../../cycterm-proof/tests/checker/samples/version-3.jsonl"),
 );
 const HOSTILE: [&str; 8] = ["<script>", "&", "$", "_", "\\input", "α", "}%^^", "漢"];
 
@@ -79,4 +80,14 @@ fn the_bodies_of_all_kinds_of_proof_compile_with_amsmath_alone() {
     let folder = Folder::new(&[("pasted.tex", &pasted), ("whole.tex", maybe.strip_prefix("MAYBE\n").unwrap())]);
     pdflatex(&folder, "pasted.tex");
     pdflatex(&folder, "whole.tex");
+}
+
+#[test]
+fn a_long_list_of_rules_is_summarised_unless_all_are_asked_for() {
+    let rules: String = (1..=50).map(|n| format!("b{} -> {0}b\n", "a".repeat(n))).collect();
+    let listed = |flags: &[&str]| {
+        let proof = run(&[&["prove", "-e", &rules, "--mode", "string"], flags].concat()).stdout;
+        (proof.matches(" -> ").count(), proof.contains("42 more rules, which --all-rules lists"))
+    };
+    assert_eq!([listed(&[]), listed(&["--all-rules"])], [(8, true), (50, false)]);
 }
