@@ -8,7 +8,7 @@ from ._errors import InvalidProof, warn_of
 from ._native import Certificate
 from ._pairs import Pairs
 from ._result import Result
-from ._rings import RingResult, question
+from ._rings import Fairness, RingResult, Scheduler, question
 from ._rules import Mode, Reading, read
 
 if TYPE_CHECKING:
@@ -23,6 +23,8 @@ def check(
     mode: Mode = "cycle",
     size: int | None = None,
     defines: Mapping[str, int] | None = None,
+    scheduler: Scheduler | None = None,
+    fairness: Fairness | None = None,
     **reading: "Unpack[Reading]",
 ) -> Result:
     """Checks, without a search, that a certificate settles the rules, or the protocol that stands in their place.
@@ -48,9 +50,11 @@ def check(
         if stored.is_about_ring():
             if weak or mode != "cycle" or reading:
                 raise TypeError("`weak`, `mode` and the keywords for reading are only for rules")
-            return RingResult(question(rules, size, defines).check(stored))
-    if size is not None or defines:
-        raise TypeError("`size` and `defines` are only for ring protocols")
+            outcome = question(rules, size, defines, scheduler, fairness).check(stored)
+            warn_of(outcome.ring_warnings())
+            return RingResult(outcome)
+    if size is not None or defines or scheduler or fairness:
+        raise TypeError("`size`, `defines`, `scheduler` and `fairness` are only for ring protocols")
     system = read(rules, weak, mode, reading)
     doubts = system.warnings()
     warn_of(doubts)

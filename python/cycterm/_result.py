@@ -27,7 +27,7 @@ class Result:
         self._claim = outcome.claim()
         self._outcome: Outcome | None = outcome
         self._certificate: str | None = None
-        self._texts: dict[str, str] = {}
+        self._texts: dict[tuple[str, bool], str] = {}
 
     @property
     def certificate(self) -> str | None:
@@ -36,8 +36,10 @@ class Result:
             self._certificate = self._outcome.certificate()
         return self._certificate
 
-    def render(self, format: Format = "text") -> str:
+    def render(self, format: Format = "text", *, all_rules: bool = False) -> str:
         """The proof in a format of the command. After MAYBE it is what remains and what was tried.
+
+        A long list of rules is summarised, unless `all_rules` is set.
 
         Raises:
             ValueError: A file for Coq is asked for, and there is no proof that Coq can confirm.
@@ -45,10 +47,10 @@ class Result:
         if self._outcome is None and self.certificate is not None:
             self._outcome = Certificate(self.certificate.encode()).check_alone()
         if self._outcome is not None:
-            return self._outcome.render(format)
-        if format not in self._texts:
-            raise ValueError(f"the answer is MAYBE, which has only the formats {', '.join(self._texts)}")
-        return self._texts[format]
+            return self._outcome.render(format, all_rules)
+        if (format, all_rules) not in self._texts:
+            raise ValueError(f"the answer is MAYBE, which has only the formats {', '.join(_FORMATS_OF_MAYBE)}")
+        return self._texts[format, all_rules]
 
     def __str__(self) -> str:
         return f"{self.answer}\n{self.render()}".rstrip("\n")
@@ -64,5 +66,6 @@ class Result:
 
     def __getstate__(self) -> dict[str, Any]:
         # A proof is stored as its certificate, and is checked again when it is next shown.
-        texts = {format: self.render(format) for format in _FORMATS_OF_MAYBE} if self.certificate is None else {}
+        formats = _FORMATS_OF_MAYBE if self.certificate is None else ()
+        texts = {(name, whole): self.render(name, all_rules=whole) for name in formats for whole in (False, True)}
         return {**vars(self), "_outcome": None, "_texts": texts}

@@ -1,10 +1,15 @@
 """Self-stabilisation of ring protocols."""
 
 from collections.abc import Mapping
+from typing import Literal, TypeAlias
 
 from ._arguments import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Text, content, limits, whole
+from ._errors import warn_of
 from ._native import Outcome, Question
 from ._result import Result
+
+Scheduler: TypeAlias = Literal["central", "distributed", "synchronous"]
+Fairness: TypeAlias = Literal["none", "weak", "random"]
 
 
 class RingResult(Result):
@@ -20,7 +25,7 @@ class RingResult(Result):
     fault: str | None
 
     def __init__(self, outcome: Outcome) -> None:
-        super().__init__(outcome)
+        super().__init__(outcome, outcome.ring_warnings())
         self.size, self.fault = outcome.ring_fault() or (None, None)
 
 
@@ -29,6 +34,8 @@ def ring(
     size: int | None = None,
     defines: Mapping[str, int] | None = None,
     *,
+    scheduler: Scheduler | None = None,
+    fairness: Fairness | None = None,
     timeout: float = DEFAULT_TIMEOUT,
     jobs: int | None = None,
     memory: int = DEFAULT_MEMORY,
@@ -39,6 +46,8 @@ def ring(
         text: The protocol, as guarded commands or as tables in JSON, or the `pathlib.Path` of its file.
         size: The one size to decide. By default all allowed sizes are.
         defines: Other values for the constants of the protocol.
+        scheduler: Which processes move in one step. By default the text says, or else it is "central".
+        fairness: Which endless runs count. By default the text says, or else it is "none".
         timeout, jobs, memory: As for `prove`.
 
     Raises:
@@ -48,9 +57,14 @@ def ring(
     >>> result.answer, result.size, result.fault
     ('NO', 3, 'livelock')
     """
-    return RingResult(question(text, size, defines).decide(limits(timeout, jobs, memory)))
+    outcome = question(text, size, defines, scheduler, fairness).decide(limits(timeout, jobs, memory))
+    warn_of(outcome.ring_warnings())
+    return RingResult(outcome)
 
 
-def question(text: Text, size: int | None, defines: Mapping[str, int] | None) -> Question:
+def question(
+    text: Text, size: int | None, defines: Mapping[str, int] | None, scheduler: str | None, fairness: str | None
+) -> Question:
     values = {str(name): whole(value, f"the constant {name}") for name, value in dict(defines or {}).items()}
-    return Question(content(text, "the protocol"), None if size is None else whole(size, "size", 0), values)
+    size = None if size is None else whole(size, "size", 0)
+    return Question(content(text, "the protocol"), size, values, scheduler, fairness)

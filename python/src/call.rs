@@ -1,6 +1,7 @@
 //! What all calls share: they release the GIL, heed signals, and end in a value or an exception.
 
 use std::cell::Cell;
+use std::fmt::Display;
 use std::num::NonZeroUsize;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::str::FromStr;
@@ -54,8 +55,8 @@ fn exception(error: Error) -> PyErr {
 }
 
 /// The value of the keyword `name` that is written as `word`.
-pub fn choice<T: FromStr<Err = String>>(name: &str, word: &str) -> PyResult<T> {
-    word.parse().map_err(|cause| PyValueError::new_err(format!("{name}={word:?}: {cause}")))
+pub fn choice<T: FromStr<Err: Display>>(name: &str, word: &str) -> PyResult<T> {
+    word.parse::<T>().map_err(|cause| PyValueError::new_err(format!("{name}={word:?}: {cause}")))
 }
 
 /// The seconds, cores and MiB of a search, which the Python side has found to be in range.

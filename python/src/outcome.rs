@@ -26,9 +26,13 @@ impl Outcome {
         call(py, |_| Ok(self.0.certificate()))
     }
 
-    fn render(&self, py: Python<'_>, format: &str) -> PyResult<String> {
+    fn render(&self, py: Python<'_>, format: &str, all_rules: bool) -> PyResult<String> {
         let format: Format = choice("format", format)?;
-        call(py, |_| self.0.render(format))
+        call(py, |_| if all_rules { self.0.with_all_rules().render(format) } else { self.0.render(format) })
+    }
+
+    fn ring_warnings(&self) -> Vec<String> {
+        self.0.ring_warnings()
     }
 
     fn ring_fault(&self) -> Option<(usize, String)> {

@@ -4,7 +4,7 @@ use cycterm_lib::Error;
 use cycterm_lib::ring::{self, Defines, Settings};
 use pyo3::prelude::*;
 
-use crate::call::{Limits, call, options};
+use crate::call::{Limits, call, choice, options};
 use crate::certificate::Certificate;
 use crate::outcome::Outcome;
 
@@ -24,11 +24,19 @@ impl Question {
 #[pymethods]
 impl Question {
     #[new]
-    fn new(text: &[u8], size: Option<usize>, defines: Defines) -> Question {
+    fn new(
+        text: &[u8],
+        size: Option<usize>,
+        defines: Defines,
+        scheduler: Option<&str>,
+        fairness: Option<&str>,
+    ) -> PyResult<Question> {
         let mut settings = Settings::default();
         settings.size = size;
         settings.defines = defines;
-        Question { text: text.to_vec(), settings }
+        settings.scheduler = scheduler.map(|word| choice("scheduler", word)).transpose()?;
+        settings.fairness = fairness.map(|word| choice("fairness", word)).transpose()?;
+        Ok(Question { text: text.to_vec(), settings })
     }
 
     fn decide(&self, py: Python<'_>, limits: Limits) -> PyResult<Outcome> {

@@ -28,6 +28,23 @@ def test_a_yes_at_one_size_is_no_yes_at_all_sizes() -> None:
         cycterm.check("ab -> ba", result.certificate)
 
 
+def test_the_fairness_and_the_scheduler_are_part_of_the_question() -> None:
+    copying = "var x: bool   if x != left.x then x := left.x   legitimate: all x = left.x"
+    result = cycterm.ring(copying, size=4, fairness="random")
+    assert result.answer == cycterm.check(copying, result.certificate, size=4, fairness="random").answer == "YES"
+    assert cycterm.ring(copying, size=4, fairness="random", scheduler="synchronous").answer == "NO"
+    with pytest.raises(cycterm.InvalidProof):
+        cycterm.check(copying, result.certificate, size=4)
+    with pytest.raises(ValueError, match="synchronous"):
+        cycterm.ring(copying, scheduler="fair")
+
+
+def test_an_empty_question_draws_a_warning() -> None:
+    with pytest.warns(cycterm.ReadWarning, match="legitimate"):
+        result = cycterm.ring("var x: bool   if x then x := false   legitimate: all x = x", size=3)
+    assert result.warnings
+
+
 def test_a_bad_question_names_its_cause() -> None:
     with pytest.raises(cycterm.ReadError) as caught:
         cycterm.ring("var x: bool\nif y then x := true\nlegitimate: all x")

@@ -4,7 +4,7 @@ import { Refusal, describe, element, lines, post } from "./api.js";
 import { asking, mode, problem, question, questionToSend, rules, setQuestion, setReading, setRules, settings, showError } from "./editor.js";
 import "./playground.js";
 
-/** @typedef {{answer: string, seconds: number, warnings: string[], certificate_text: string | null, protocol?: boolean, text: string, html: string, latex: string, coq: string | null, coq_statement: string | null, coq_error: string | null}} Result */
+/** @typedef {{answer: string, seconds: number, warnings: string[], certificate_text: string | null, protocol?: boolean, text: string, summary: string, html: string, latex: string, coq: string | null, coq_statement: string | null, coq_error: string | null}} Result */
 /** @typedef {{name: string, rules: string}} Example */
 
 const form = element("form", HTMLFormElement);
@@ -61,8 +61,8 @@ function showResult(result) {
   // Doubts about the rules head the proof, just below.
   const others = result.warnings.filter((warning) => !result.text.includes(`Warning: ${warning}`));
   announce(result.answer, [`${found} ${result.seconds.toFixed(2)} s.`, ...others].join(" Warning: "));
-  // Only the proof is taken from the stand-alone file. The server has escaped its symbols.
-  proof.innerHTML = result.html.slice(result.html.indexOf("</h1>") + "</h1>".length, result.html.lastIndexOf("</main>"));
+  // The server has escaped the symbols.
+  proof.innerHTML = result.summary;
   downloads.hidden = result.certificate_text === null;
   offer("save-certificate", "certificate.json", result.certificate_text);
   offer("save-html", "proof.html", result.html);

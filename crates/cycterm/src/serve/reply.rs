@@ -11,7 +11,8 @@ pub fn reply(doubts: &[String], search: impl FnOnce() -> Result<Outcome, Error>)
     let start = Instant::now();
     let outcome = search()?;
     let seconds = start.elapsed().as_secs_f64();
-    let (document, certificate, script) = (outcome.document()?, outcome.certificate(), outcome.coq_script());
+    let (summary, document) = (outcome.document()?, outcome.with_all_rules().document()?);
+    let (certificate, script) = (outcome.certificate(), outcome.coq_script());
     let usable = script.as_ref().and_then(|script| script.as_ref().ok());
     let warnings = [doubts, &outcome.ring_warnings(), outcome.warnings()].concat();
     Ok(json!({
@@ -24,6 +25,7 @@ pub fn reply(doubts: &[String], search: impl FnOnce() -> Result<Outcome, Error>)
         "text": render::text(&document),
         "latex": render::latex(&document),
         "html": render::html::html(&document),
+        "summary": render::html::fragment(&summary),
         "coq": usable.map(|script| script.self_contained()),
         "coq_statement": null,
         "coq_error": script.and_then(Result::err).map(|lack| lack.to_string()),
