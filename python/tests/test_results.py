@@ -26,8 +26,8 @@ def test_a_result_shows_its_proof() -> None:
 
 def test_a_long_list_of_rules_is_shown_whole_on_request() -> None:
     result = cycterm.prove([([f"s{n}"], []) for n in range(500)])
-    assert "s250" not in str(result)
-    assert "s250" in result.render(all_rules=True)
+    assert "s250 ->" not in str(result)
+    assert "s250 ->" in result.render(all_rules=True)
 
 
 def test_a_notebook_gets_symbols_as_text_and_keeps_its_own_style() -> None:

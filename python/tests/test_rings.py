@@ -39,8 +39,9 @@ def test_the_fairness_and_the_scheduler_are_part_of_the_question() -> None:
         cycterm.ring(copying, scheduler="fair")
 
 
+@pytest.mark.filterwarnings("ignore::cycterm.ReadWarning")
 def test_an_empty_question_draws_a_warning() -> None:
-    with pytest.warns(cycterm.ReadWarning, match="legitimate"):
+    with pytest.warns(cycterm.ReadWarning, match="always true"):
         result = cycterm.ring("var x: bool   if x then x := false   legitimate: all x = x", size=3)
     assert result.warnings
 
