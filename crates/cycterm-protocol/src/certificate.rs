@@ -157,7 +157,6 @@ impl Certificate {
         let protocol = match &self.commands {
             Some(Commands { text, defines }) => {
                 let protocol = language::compile(text, defines).map_err(invalid)?;
-                require!(protocol.question.goal == self.question().goal, "the goal is not that of the commands");
                 let protocol = if self.version == 1 { without_special(protocol) } else { protocol };
                 let protocol = protocol.with_question(self.question());
                 require!(Tables::from(&protocol) == *self.tables, "the tables are not those of the commands");

@@ -9,12 +9,15 @@
 //! Labels depend on the word alone, so each ring of the set has a step that obeys, and that stays in
 //! the set. Hence there is a closed run of such steps, and the argument goes on with that one. Its rings
 //! have other steps too, so the choice cannot be made twice.
+//!
+//! An edge obeys if its window after the step shows the effect of the move. A single move also leaves
+//! the rest of the window as it was, unless the window is so wide that it holds a process twice.
 
 use cycterm_proof::{Meter, Rejection};
 use serde::{Deserialize, Serialize};
 
 use super::{Edge, Graph};
-use crate::{Protocol, Scheduler};
+use crate::{Protocol, Scheduler, Sizes};
 
 /// The moves that some labels make.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -31,7 +34,13 @@ impl Choices {
         Choices { moves }
     }
 
-    pub(super) fn apply(&self, graph: &Graph, protocol: &Protocol, meter: &mut Meter) -> Result<Graph, Rejection> {
+    pub(super) fn apply(
+        &self,
+        graph: &Graph,
+        protocol: &Protocol,
+        sizes: Sizes,
+        meter: &mut Meter,
+    ) -> Result<Graph, Rejection> {
         let is_central = protocol.question.scheduler == Scheduler::Central;
         let (mut chosen, mut centre) = (vec![None; graph.labels.len()], None);
         meter.spend((self.moves.len() + graph.edges.len()) * graph.width())?;
@@ -44,8 +53,13 @@ impl Choices {
             let own = offset + a.mover.unwrap_or(0);
             require!(is_central || *centre.get_or_insert(own) == own, "two labels may choose for the same process");
         }
+        let is_exact = is_central && graph.width() <= sizes.from;
         let obeys = |edge: &Edge| {
-            chosen[edge.before as usize].map(|placed| protocol.shows(&graph.labels[edge.after as usize].window, placed))
+            let [before, after] = [edge.before, edge.after].map(|label| &graph.labels[label as usize].window);
+            let (offset, a) = chosen[edge.before as usize]?;
+            let end = offset + protocol.moves[a].lhs.len();
+            let keeps_rest = before[..offset] == after[..offset] && before[end..] == after[end..];
+            Some(protocol.shows(after, (offset, a)) && (keeps_rest || !is_exact))
         };
         if !is_central {
             return graph.keeping(|edge| obeys(edge) != Some(false), meter);

@@ -116,7 +116,7 @@ impl Step {
             Step::Observe(observer) => observer.apply(graph, meter),
             Step::Weigh(weights) => weights.apply(graph, meter),
             Step::Fair(centre) => fair::apply(*centre, graph, protocol, meter),
-            Step::Choose(choices) => choices.apply(graph, protocol, meter),
+            Step::Choose(choices) => choices.apply(graph, protocol, sizes, meter),
             Step::Legitimate => facts::all_legitimate(graph, protocol, meter),
         };
         trim::trim(changed?, meter)

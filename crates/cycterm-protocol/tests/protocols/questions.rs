@@ -159,6 +159,19 @@ fn a_choice_must_be_enabled_and_made_once_under_random_fairness() {
     assert_rejected(&stuck, lucky(), "fails at size 3: deadlock");
 }
 
+/// On a ring of one process, a window of two holds it twice, and both copies change.
+#[test]
+fn a_chosen_move_may_change_the_rest_of_a_window_that_wraps() {
+    let text = "var x: 0..1 \n sizes 1, 2, ... \n if true then x := 1 - x \n legitimate: no true";
+    let (flip, meter) = (asked(text, Central, Random, Stabilise), &mut Meter::default());
+    let start = Graph::of_moves(&flip, &[], meter).unwrap();
+    let graph = Step::Neighbours(Side::Left).apply(&start, &flip, flip.sizes(), meter).unwrap();
+    let choices = (0..).zip(graph.labels()).map(|(number, label)| (number, 1, label.window[1].into())).collect();
+    let chosen = Step::Choose(Choices::new(choices)).apply(&graph, &flip, flip.sizes(), meter).unwrap();
+    let window = |label: u32| &chosen.labels()[label as usize].window[..];
+    assert!(chosen.edges().iter().any(|edge| window(edge.before) == [0, 0] && window(edge.after) == [1, 1]));
+}
+
 /// Two labels that chose different moves for one process would leave no step at all.
 #[test]
 fn simultaneous_choices_are_for_different_processes() {

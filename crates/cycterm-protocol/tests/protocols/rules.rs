@@ -145,7 +145,7 @@ fn no_weights_remove_a_livelock() {
 
 #[test]
 fn stored_certificates_still_open() {
-    for line in include_str!("samples/version-1.jsonl").lines() {
+    for line in include_str!("samples/version-1.jsonl").lines().chain(include_str!("samples/version-2.jsonl").lines()) {
         let verified = Certificate::from_json(line.as_bytes()).unwrap().check_own_protocol().unwrap();
         assert_eq!(Certificate::from(&verified).to_json(), line);
     }

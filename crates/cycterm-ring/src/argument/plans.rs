@@ -18,7 +18,7 @@ use crate::simplify::Simplified;
 /// The time for a look at small rings, which can show that an argument cannot exist.
 const GLANCE: Duration = Duration::from_millis(30);
 /// The time for finding the first strategy, and for proving it. Each round gets more by a factor.
-const FIRST_SLICE: Duration = Duration::from_millis(60);
+const FIRST_SLICE: Duration = Duration::from_millis(100);
 const GROWTH: f64 = 1.4;
 /// The search ends after this many rounds in a row without any strategy.
 const MAX_BARREN: usize = 12;
