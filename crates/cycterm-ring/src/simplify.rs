@@ -195,5 +195,10 @@ pub fn simplify(protocol: &Protocol, sizes: Sizes, budget: &Budget) -> Result<Op
         }
     }
     prune(&mut tables.legitimate, 0, &tables.admissible, (states, sizes), budget)?;
+    // Moves that lose different ends can be compared only on a ring that has room for both.
+    let (left, right) = protocol.reach();
+    if left + right >= sizes.from && Simplified::new(tables.clone(), protocol, sizes, budget).is_err() {
+        tables.moves.clone_from(&given.moves);
+    }
     (tables != given).then(|| Simplified::new(tables, protocol, sizes, budget)).transpose()
 }
