@@ -66,3 +66,16 @@ fn a_kept_certificate_with_remarks_opens_and_they_stay_on_their_lines() {
     assert!(shown.contains(DOUBT) && shown.contains("Note: the new symbol `LeftEnd`"), "{shown}");
     assert!(folder.run(&["render", "q.json"]).stdout.contains("Warning: ?NO?, column"));
 }
+
+#[test]
+fn pairs_are_rules_only_with_the_flag_that_orients_them() {
+    let folder = Folder::new(&[("p.txt", "[('aa', 'a'), ('bb', '')]")]);
+    folder.run(&["prove", "p.txt"]).assert_refused("--orient");
+    let proved = folder.run(&["prove", "p.txt", "--orient", "--certificate=p.json"]);
+    assert_eq!((proved.first_line(), proved.stderr.as_str()), ("YES", ""));
+    assert_eq!(folder.run(&["check", "p.txt", "p.json", "--orient"]).code, 0);
+    assert_eq!(folder.run(&["convert", "p.txt", "--to=plain", "--orient"]).stdout, "a a -> a\nb b -> ε\n");
+    assert_eq!(folder.run(&["transform", "phi", "p.txt", "--orient"]).code, 0);
+    folder.run(&["batch", "p.txt", "--out=rows.jsonl", "--orient"]);
+    assert_eq!(serde_json::from_str::<Value>(&folder.read("rows.jsonl")).unwrap()["answer"], "YES");
+}
