@@ -55,6 +55,18 @@ fn a_certificate_counts_only_for_its_own_question() {
 }
 
 #[test]
+fn a_released_yes_that_left_out_a_small_size_stands_only_if_that_has_no_fault() {
+    let check = |condition: &str, certificate: &str| {
+        let text = format!("var x: bool if x then x := false legitimate: no x legitimate: {condition}");
+        let question = Question::read(text, &Settings::default()).unwrap();
+        ring::check(&question, Certificate::read(certificate).unwrap(), &Control::default())
+    };
+    let [clean, faulty] = [0, 1].map(|line| include_str!("samples/wide-rings.jsonl").lines().nth(line).unwrap());
+    assert_eq!(check("no left.left.x and right.x", clean).unwrap().answer(), Answer::Yes);
+    assert_rejected(check("at least 4 not (left.left.x and right.x)", faulty), "not for size 3");
+}
+
+#[test]
 fn the_word_of_an_external_prover_is_taken_only_on_request() {
     let forged = r#"{"version":1,"answer":"YES","unchecked":true,"mode":"string","symbols":["a"],
         "rules":[{"lhs":[0],"rhs":[0,0],"strict":true}],"proof":{"termination":[{"external":{"command":"liar"}}]}}"#;

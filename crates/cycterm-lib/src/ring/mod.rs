@@ -76,12 +76,17 @@ pub fn decide(question: Question, options: &Options) -> Result<Outcome, Error> {
 /// Checks that a certificate settles this very question. If not, it is [`Error::Rejected`].
 pub fn check(question: &Question, certificate: Certificate, control: &Control) -> Result<Outcome, Error> {
     let (outcome, asked) = (check_at_its_sizes(question, certificate, control)?, question.checker.sizes());
-    match outcome.ring_verified().map(|verified| verified.sizes()) {
-        Some(own) if own != asked => {
-            Err(Error::invalid(format!("the certificate is for size {own}, not for size {asked}")))
-        }
-        _ => Ok(outcome),
+    let Some(own) = outcome.ring_verified().map(|verified| verified.sizes()) else { return Ok(outcome) };
+    // A certificate of version 1 leaves out the sizes below the widest window, so a YES needs a look at those.
+    let is_enough = || match outcome.ring_fault() {
+        Some(_) => Ok(true),
+        None => (question.checker.survey(own.from - 1, &|| control.is_cancelled()))
+            .map(|surveys| surveys.iter().all(|survey| survey.faults.is_empty())),
+    };
+    if own == asked || (own.step > 0 && asked.step > 0 && is_enough()?) {
+        return Ok(outcome);
     }
+    Err(Error::invalid(format!("the certificate is for size {own}, not for size {asked}")))
 }
 
 /// As [`check`], but for the sizes that the certificate chooses. [`Outcome::claim`] then names them.
