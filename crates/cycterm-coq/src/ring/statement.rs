@@ -69,23 +69,21 @@ pub(super) fn module(special: &Protocol) -> String {
     format!("Size{}", special.general_sizes().from)
 }
 
-/// A [`module`] for each special size, the general tables, and the constants with which the text was read.
+/// A [`module`] for each special size, and then the general tables.
 pub(super) fn protocols(special: &[Protocol], general: &Protocol) -> String {
     let own = |part: &Protocol| format!("Module {name}.\n{}End {name}.\n\n", tables(part), name = module(part));
-    let defines = general.source().into_iter().flat_map(|source| &source.defines);
     format!(
         "(* The module Stabilisation says what this means. A move has its two sides and the place of the process that
    makes it. A count has its factors and its two bounds. *)
 Import Stabilisation.
 
-{}{}{}",
+{}{}",
         String::from_iter(special.iter().map(own)),
-        tables(general),
-        String::from_iter(defines.map(|(name, value)| comment(&format!("The tables are for {name} = {value}."))))
+        tables(general)
     )
 }
 
-/// A definition for each state, and then `protocol`.
+/// A definition for each state, then `protocol`, and last the constants with which its text was read.
 fn tables(protocol: &Protocol) -> String {
     let names = (1..).zip(protocol.states());
     let definitions: String = names.clone().map(|(number, name)| definition(name, number)).collect();
@@ -100,6 +98,9 @@ fn tables(protocol: &Protocol) -> String {
     };
     let lines = |items: Vec<String>| list(items, ";\n     ");
     let sizes = protocol.general_sizes();
+    let constants = protocol.source().into_iter().flat_map(|source| &source.constants);
+    let constants =
+        String::from_iter(constants.map(|(name, value)| comment(&format!("The tables are for {name} = {value}."))));
     format!(
         "{definitions}
 Definition protocol := {{|
@@ -110,7 +111,7 @@ Definition protocol := {{|
   moves :=\n    {};
   admissible :=\n    {};
   legitimate :=\n    {} |}}.
-",
+{constants}",
         list(states.clone(), "; "),
         sizes.from,
         sizes.step,
