@@ -1,5 +1,6 @@
 //! The language, the tables, and each proof rule with its near misses.
 
+mod brute_force;
 mod language;
 mod questions;
 mod rules;
