@@ -10,7 +10,7 @@ pub const KEY: &str = "Note: In the name of a symbol, braces hold the name or th
                        marks round a name only set it apart from the signs of the proof.";
 
 /// The signs of proofs, and what is written for them.
-const SIGNS: [(char, &str); 18] = [
+const SIGNS: [(char, &str); 12] = [
     ('ε', "eps"),
     ('φ', "phi"),
     ('∞', "inf"),
@@ -23,12 +23,6 @@ const SIGNS: [(char, &str); 18] = [
     ('−', "-"),
     ('→', "->"),
     ('ⁿ', "^n"),
-    ('≥', ">="),
-    ('≤', "<="),
-    ('≻', ">"),
-    ('×', "x"),
-    ('²', "^2"),
-    ('⁺', "+"),
 ];
 
 /// The names of the characters from `α` to `ω`.

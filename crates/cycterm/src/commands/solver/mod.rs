@@ -61,7 +61,7 @@ fn answer(file: &Path, search: &Search) -> Result<ExitCode> {
     let warnings = given.warnings().iter().map(|text| remark("Warning", text));
     let notes = given.notes().iter().map(|text| remark("Note", text));
     let key = (renamed.problem().alphabet != given.problem().alphabet).then(|| Block::Paragraph(ascii::KEY.into()));
-    let mut document = outcome.document()?;
+    let mut document = outcome.with_all_rules().document()?;
     document.blocks.splice(..0, warnings.chain(notes).chain(key));
     print(&ascii::text(document))?;
     Ok(ExitCode::SUCCESS)
