@@ -41,29 +41,30 @@ impl End {
     }
 }
 
+/// A class for each state. States of one class can take each other's place in every factor of some counts.
+pub fn classes(states: usize, counts: &[Count]) -> Vec<u32> {
+    let mut places = vec![BTreeSet::new(); states];
+    for (number, factor) in counts.iter().enumerate().flat_map(|(n, count)| count.factors.iter().map(move |x| (n, x))) {
+        for (at, &state) in factor.iter().enumerate() {
+            places[state as usize].insert((number, &factor[..at], &factor[at + 1..]));
+        }
+    }
+    let mut numbers = Numbering::default();
+    places.into_iter().map(|own| numbers.number(own)).collect()
+}
+
 /// Tells which words occur in the rings that meet some counts.
 struct Context<'a> {
     counts: &'a [Count],
     sizes: Sizes,
     budget: &'a Budget,
-    /// States of one class can take each other's place in every factor.
     classes: Vec<u32>,
     known: FxHashMap<Vec<u32>, bool>,
 }
 
 impl<'a> Context<'a> {
     fn new(states: usize, counts: &'a [Count], sizes: Sizes, budget: &'a Budget) -> Self {
-        let mut places = vec![BTreeSet::new(); states];
-        for (number, factor) in
-            counts.iter().enumerate().flat_map(|(n, count)| count.factors.iter().map(move |x| (n, x)))
-        {
-            for (at, &state) in factor.iter().enumerate() {
-                places[state as usize].insert((number, &factor[..at], &factor[at + 1..]));
-            }
-        }
-        let mut numbers = Numbering::default();
-        let classes = places.into_iter().map(|own| numbers.number(own)).collect();
-        Context { counts, sizes, budget, classes, known: FxHashMap::default() }
+        Context { counts, sizes, budget, classes: classes(states, counts), known: FxHashMap::default() }
     }
 
     fn occurs(&mut self, word: &[State]) -> Result<bool, Stop> {

@@ -35,15 +35,15 @@ impl<'a> Draft<'a> {
 
     /// A draft about the runs of a strategy.
     pub fn following(strategy: &Strategy, cut: &'a Cut<'a>, budget: &Budget) -> Result<Draft<'a>, Stop> {
-        let (mut draft, (left, right)) = (Draft::new(cut, budget)?, cut.protocol.reach());
+        let (mut draft, (left, right)) = (Draft::new(cut, budget)?, strategy.sight.reach);
         for side in [vec![Side::Right; right], vec![Side::Left; left]].concat() {
             draft.take(Step::Neighbours(side), budget)?;
             draft.know_admissible(budget)?;
         }
-        if strategy.knows_last {
+        if strategy.sight.knows_last {
             draft.take(Step::Observe(Observer::new(false, Vec::new())), budget)?;
         }
-        draft.take(Step::Choose(strategy.choices(&draft.graph)), budget)?;
+        draft.take(Step::Choose(strategy.choices(&draft.graph, cut.protocol)), budget)?;
         Ok(draft)
     }
 

@@ -12,7 +12,7 @@ use fastrand::Rng;
 
 use super::cuts::{Cut, cuts};
 use super::draft::Draft;
-use super::strategy::{Learner, samples};
+use super::strategy::{Learner, Sight, samples};
 use crate::simplify::Simplified;
 
 /// The time for a look at small rings, which can show that an argument cannot exist.
@@ -20,6 +20,8 @@ const GLANCE: Duration = Duration::from_millis(30);
 /// The time for finding the first strategy, and for proving it. Each round gets more by a factor.
 const FIRST_SLICE: Duration = Duration::from_millis(100);
 const GROWTH: f64 = 1.4;
+/// How much further to the left and to the right a process may look.
+const WIDER: [(usize, usize); 5] = [(1, 1), (1, 0), (0, 1), (0, 0), (2, 0)];
 /// The search ends after this many rounds in a row without any strategy.
 const MAX_BARREN: usize = 12;
 
@@ -132,12 +134,16 @@ fn with_strategies(protocol: &Protocol, sizes: Sizes, budget: &Budget) -> Result
     }
     let (mut slice, mut barren) = (FIRST_SLICE, 0);
     for round in 0.. {
+        // A process sees more than its moves do when that has not been enough, and now and then besides.
+        let more = if barren > 0 || round % 4 == 3 { WIDER[round % WIDER.len()] } else { (0, 0) };
         barren += 1;
         for (knows_last, (samples, cut)) in
             [false, true].into_iter().flat_map(|knows| cuts.iter().map(move |cut| (knows, cut)))
         {
-            let (mut learner, limited) =
-                (Learner::new(cut.protocol, knows_last, cut.mirrored == (round % 2 == 0), rng), budget.limited(slice));
+            let (mut learner, limited) = (
+                Learner::new(cut.protocol, Sight::new(cut, more, knows_last), cut.mirrored == (round % 2 == 0), rng),
+                budget.limited(slice),
+            );
             let guessed = if round % 3 == 2 { Ok(()) } else { learner.guess(samples, round % 3 == 1, &limited) };
             let strategy = in_time(guessed.and_then(|()| learner.strategy(samples, &limited)), budget)?;
             let Some(strategy) = strategy.flatten() else { continue };

@@ -5,14 +5,18 @@
 //! to the bounds of legitimacy. Each run that closes rules out the choices that it used together, and a
 //! local search changes a few so that none of those sets is used again.
 
+use std::cmp::Ordering;
+
 use cycterm_protocol::livelock::{Choices, Graph};
-use cycterm_protocol::{Numbering, Protocol, Scheduler, State};
+use cycterm_protocol::{Move, Numbering, Protocol, Scheduler, State};
 use cycterm_search::Stop;
 use cycterm_search::toolkit::Budget;
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
+use super::cuts::Cut;
 use crate::samples::{admissible_ring, distance};
+use crate::simplify::classes;
 
 /// Sample rings have the first sizes in question, and there are equally many of each.
 const SIZES: usize = 8;
@@ -28,17 +32,48 @@ type Situation = (Vec<State>, bool);
 /// The number of a situation, and of one of its options.
 type Choice = (usize, usize);
 
-/// For each situation that has one, an offset in its window and a move that starts there.
-pub struct Strategy {
+/// What a situation is made of.
+#[derive(Clone, Copy)]
+pub struct Sight {
+    /// How many processes its window has to the left of its own, and to the right.
+    pub reach: (usize, usize),
     pub knows_last: bool,
-    moves: FxHashMap<Situation, (usize, usize)>,
+}
+
+impl Sight {
+    /// The sight of the moves, and `more` on both sides.
+    pub fn new(cut: &Cut, more: (usize, usize), knows_last: bool) -> Sight {
+        let (mut left, mut right) = cut.protocol.reach();
+        // A write to a neighbour can look like a move of that neighbour, unless the process beyond is seen too.
+        let changes = |a: &Move| {
+            Vec::from_iter(
+                (0..a.lhs.len()).filter(|&at| a.lhs[at] != a.rhs[at]).map(|at| at.cmp(&a.mover.unwrap_or(0))),
+            )
+        };
+        let sides: Vec<Ordering> = cut.protocol.moves().iter().flat_map(changes).collect();
+        right += usize::from(sides.contains(&Ordering::Greater) && left + right + 1 < cut.sizes.from);
+        left += usize::from(sides.contains(&Ordering::Less) && left + right + 1 < cut.sizes.from);
+        Sight { reach: (left + more.0, right + more.1), knows_last }
+    }
+}
+
+pub struct Strategy {
+    pub sight: Sight,
+    /// For each situation that was met, an offset in its window and a move that starts there, or no choice.
+    moves: FxHashMap<Situation, Option<(usize, usize)>>,
 }
 
 impl Strategy {
     /// The choices for a graph whose windows are those of situations, and whose only note marks the last.
-    pub fn choices(&self, graph: &Graph) -> Choices {
+    pub fn choices(&self, graph: &Graph, protocol: &Protocol) -> Choices {
         let chosen = (0..).zip(graph.labels()).filter_map(|(number, label)| {
-            let &(offset, a) = self.moves.get(&(label.window.clone(), label.notes.iter().any(|note| note.1)))?;
+            let known = |is_last: bool| self.moves.get(&(label.window.clone(), is_last)).copied();
+            let any = || {
+                protocol
+                    .moves_at(&label.window, self.sight.reach.0)
+                    .min_by_key(|&(_, a)| protocol.moves()[a].lhs == protocol.moves()[a].rhs)
+            };
+            let (offset, a) = known(label.notes.iter().any(|note| note.1)).or(known(false)).unwrap_or_else(any)?;
             Some((number, offset, a))
         });
         Choices::new(chosen.collect())
@@ -46,7 +81,7 @@ impl Strategy {
 }
 
 /// Admissible rings of the first sizes, the smaller first. Each starts with a state of the anchor, if there is one.
-pub fn samples(cut: &super::cuts::Cut, rng: &mut Rng, budget: &Budget) -> Result<Vec<Vec<State>>, Stop> {
+pub fn samples(cut: &Cut, rng: &mut Rng, budget: &Budget) -> Result<Vec<Vec<State>>, Stop> {
     let mut rings = Vec::new();
     for size in cut.sizes.iter().take(SIZES) {
         for _ in 0..(SAMPLES * SIZES * SIZES / size.max(SIZES).pow(2)).max(2) {
@@ -61,10 +96,11 @@ pub fn samples(cut: &super::cuts::Cut, rng: &mut Rng, budget: &Budget) -> Result
 
 pub struct Learner<'a> {
     protocol: &'a Protocol,
-    reach: (usize, usize),
-    knows_last: bool,
+    sight: Sight,
     /// Whether later moves come first among the options, and so win ties.
     is_reversed: bool,
+    /// For each move, whether legitimacy is blind to it. Such moves come last among the options.
+    is_idle: Vec<bool>,
     situations: Numbering<Situation>,
     /// For each situation, its options. Under the central scheduler, the last is to choose nothing.
     options: Vec<Vec<Option<(usize, usize)>>>,
@@ -76,20 +112,13 @@ pub struct Learner<'a> {
 }
 
 impl<'a> Learner<'a> {
-    pub fn new(protocol: &'a Protocol, knows_last: bool, is_reversed: bool, rng: &'a mut Rng) -> Self {
+    pub fn new(protocol: &'a Protocol, sight: Sight, is_reversed: bool, rng: &'a mut Rng) -> Self {
+        let classes = classes(protocol.states().len(), protocol.legitimate());
+        let is_idle =
+            |a: &Move| a.lhs.iter().zip(&a.rhs).all(|(&old, &new)| classes[old as usize] == classes[new as usize]);
+        let is_idle = protocol.moves().iter().map(is_idle).collect();
         let (situations, (options, chosen, lessons, lessons_of)) = (Numbering::default(), Default::default());
-        Learner {
-            protocol,
-            reach: protocol.reach(),
-            knows_last,
-            is_reversed,
-            situations,
-            options,
-            chosen,
-            lessons,
-            lessons_of,
-            rng,
-        }
+        Learner { protocol, sight, is_reversed, is_idle, situations, options, chosen, lessons, lessons_of, rng }
     }
 
     fn is_central(&self) -> bool {
@@ -97,9 +126,15 @@ impl<'a> Learner<'a> {
     }
 
     fn situation(&mut self, ring: &[State], process: usize) -> usize {
-        let (size, (left, right)) = (ring.len(), self.reach);
-        let window = (0..=left + right).map(|offset| ring[(process + size - left + offset) % size]).collect();
-        let number = self.situations.number((window, self.knows_last && process + 1 == size)) as usize;
+        let (size, (left, right)) = (ring.len(), self.sight.reach);
+        let window = (0..=left + right).map(|offset| ring[(process + 2 * size - left + offset) % size]).collect();
+        self.number(window, self.sight.knows_last && process + 1 == size)
+    }
+
+    /// The number of a situation. The last process starts with the choice of the others.
+    fn number(&mut self, window: Vec<State>, is_last: bool) -> usize {
+        let first_choice = is_last.then(|| self.number(window.clone(), false)).map_or(0, |twin| self.chosen[twin]);
+        let (number, left) = (self.situations.number((window, is_last)) as usize, self.sight.reach.0);
         if number == self.options.len() {
             let is_central = self.is_central();
             let is_useful =
@@ -109,9 +144,10 @@ impl<'a> Learner<'a> {
             if self.is_reversed {
                 options.reverse();
             }
+            options.sort_by_key(|option| option.is_some_and(|(_, a)| self.is_idle[a]));
             options.extend((is_central || options.is_empty()).then_some(None));
             self.options.push(options);
-            self.chosen.push(0);
+            self.chosen.push(first_choice);
             self.lessons_of.push(Vec::new());
         }
         number
@@ -119,13 +155,15 @@ impl<'a> Learner<'a> {
 
     /// The move of an option on a ring.
     fn placed(&self, size: usize, process: usize, (situation, option): Choice) -> Option<(usize, usize)> {
-        self.options[situation][option].map(|(offset, a)| ((process + size - self.reach.0 + offset) % size, a))
+        self.options[situation][option]
+            .map(|(offset, a)| ((process + 2 * size - self.sight.reach.0 + offset) % size, a))
     }
 
     /// Makes the first guess. With `holds_back`, a move is chosen only if it helps on average.
     pub fn guess(&mut self, samples: &[Vec<State>], holds_back: bool, budget: &Budget) -> Result<(), Stop> {
         let protocol = self.protocol;
         let miss = |ring: &[State]| distance(protocol.legitimate(), protocol.occurrences(ring).1) as i64;
+        let knows_last = std::mem::take(&mut self.sight.knows_last);
         let mut harm = FxHashMap::<Choice, i64>::default();
         for (ring, before) in samples.iter().map(|ring| (ring, miss(ring))) {
             for process in 0..ring.len() {
@@ -138,6 +176,7 @@ impl<'a> Learner<'a> {
                 }
             }
         }
+        self.sight.knows_last = knows_last;
         let idle = if holds_back { 0 } else { i64::MAX };
         for (situation, options) in self.options.iter().enumerate() {
             let best = (0..options.len()).min_by_key(|&option| harm.get(&(situation, option)).copied().unwrap_or(idle));
@@ -235,7 +274,6 @@ impl<'a> Learner<'a> {
             }
         }
         let chosen = self.options.iter().zip(&self.chosen).map(|(options, &option)| options[option]);
-        let moves = self.situations.items.into_iter().zip(chosen).filter_map(|(situation, a)| Some((situation, a?)));
-        Ok(Some(Strategy { knows_last: self.knows_last, moves: moves.collect() }))
+        Ok(Some(Strategy { sight: self.sight, moves: self.situations.items.into_iter().zip(chosen).collect() }))
     }
 }
