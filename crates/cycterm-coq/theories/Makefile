@@ -9,10 +9,13 @@ COQC ?= rocq compile
 COQDEP ?= rocq dep
 endif
 
+# These warnings recommend spellings that Coq 8.16 lacks.
+WARNINGS := -unknown-warning,-deprecated-from-Coq,-deprecated-syntactic-definition,-notation-for-abbreviation,-register-all
+
 all: $(SOURCES:.v=.vo)
 
 %.vo: %.v
-	$(COQC) -q -noglob -Q . Cycterm $<
+	$(COQC) -q -noglob -w $(WARNINGS) -Q . Cycterm $<
 
 .depend: $(SOURCES)
 	@$(COQDEP) -Q . Cycterm $^ > $@

@@ -52,6 +52,6 @@ Proof.
     end.
   destruct (N.compare_spec a b) as [<- | |].
   - specialize (IHu v). destruct (compare u v); subst; auto using below.
-  - specialize (IHu (b :: v)). destruct (compare u (b :: v)); rewrite ?IHu; auto using below.
+  - specialize (IHu (b :: v)). destruct (compare u (b :: v)); [rewrite IHu | |]; auto using below.
   - destruct (compare (a :: u) v); auto using below.
 Qed.

@@ -103,7 +103,7 @@ Section Sources.
 End Sources.
 
 Definition rule_eq_dec (p q : rule) : {p = q} + {p <> q}.
-Proof. decide equality; auto using bool_dec, (list_eq_dec Pos.eq_dec). Defined.
+Proof. decide equality; first [apply bool_dec | apply (list_eq_dec Pos.eq_dec)]. Defined.
 
 Definition all_in {A} (dec : forall a b : A, {a = b} + {a <> b}) (some all : list A) : bool :=
   forallb (fun a => if in_dec dec a all then true else false) some.
