@@ -13,7 +13,8 @@ else
   left_out+=("the Python package (needs Python 3.10 or later with venv, and the packages in python/requirements-test.txt)")
 fi
 
-command -v coqc >/dev/null || left_out+=("building the Coq library, and confirming proofs with it (needs coqc, of Coq 8.16)")
+command -v coqc >/dev/null || command -v rocq >/dev/null ||
+  left_out+=("building the Coq library, and confirming proofs with it (needs Coq or Rocq)")
 command -v pdflatex >/dev/null || left_out+=("compiling the LaTeX output (needs pdflatex)")
 
 CHROMIUM=${CHROMIUM:-$(command -v chromium || command -v chromium-browser || true)}

@@ -1,9 +1,10 @@
 //! The folders with the compiled library.
 //!
 //! Each file of the library has a folder, named by a hash of its text, of its imports and of the
-//! Coq that compiles it. So releases share the files that they have in common. A compiled file is
-//! moved into its folder whole, and counts once its checksum stands beside it. One that is damaged,
-//! or whose imports have been compiled to something else since, is compiled again.
+//! Coq that compiles it, with its standard library and options. So releases share the files that they
+//! have in common. A compiled file is moved into its folder whole, and counts once its checksum stands
+//! beside it. One that is damaged, or whose imports have been compiled to something else since, is
+//! compiled again.
 
 use std::fs::{self, File, TryLockError};
 use std::io::Write;
@@ -12,6 +13,7 @@ use std::{env, io};
 
 use sha2::{Digest, Sha256};
 
+use crate::job::OPTIONS;
 use crate::library::Theory;
 
 /// How many digits of the hash the name of a folder has.
@@ -44,11 +46,12 @@ impl Cache {
     /// The places of `theories` below `root`, for the Coq that `compiler` describes.
     pub fn new(root: &Path, compiler: &str, theories: &[Theory]) -> io::Result<Cache> {
         let root = std::path::absolute(root)?;
+        let common = Sha256::new_with_prefix(compiler).chain_update(OPTIONS.join(" "));
         let mut entries: Vec<Entry> = Vec::new();
         for &theory in theories {
             let place = |import: Theory| entries.iter().position(|entry| entry.theory.name == import.name);
             let imports: Vec<usize> = theory.own_imports().filter_map(place).collect();
-            let own = Sha256::new_with_prefix(compiler).chain_update(theory.text);
+            let own = common.clone().chain_update(theory.name).chain_update(theory.text);
             let hash = hex(imports.iter().fold(own, |hash, &import| hash.chain_update(&entries[import].hash)));
             let folder = root.join(format!("{}-{}", theory.name, &hash[..HASH_DIGITS]));
             entries.push(Entry { theory, imports, hash, folder });

@@ -1,21 +1,24 @@
 //! Having Coq check a script.
 
-use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
 
 use tempfile::TempDir;
 
 use crate::cache::{Cache, user_folder};
 use crate::compilation::fill;
+use crate::installation::Compiler;
 use crate::job::{Ending, Job};
 use crate::library::Theory;
-use crate::script::PROVED;
-use crate::{CoqError, Script};
+use crate::script::{PROVED, loading};
+use crate::{CoqError, Script, assumptions};
+
+/// A proof in the manner of all others, which only a faulty installation refuses.
+const CONTROL: &str = "Goal Nat.eqb (1 + 1) 2 = true. Proof. vm_cast_no_check (eq_refl true). Qed.\n";
 
 /// An installed Coq.
 #[derive(Debug)]
 pub struct Coq {
+    compiler: Compiler,
     version: String,
     /// What tells this installation from others.
     identity: String,
@@ -23,16 +26,14 @@ pub struct Coq {
 }
 
 impl Coq {
-    /// The `coqc` on the `PATH`, which keeps the compiled library in the user's cache folder.
+    /// The first `rocq` or `coqc` on the `PATH`, which keeps the compiled library in the user's cache folder.
     pub fn find() -> Result<Coq, CoqError> {
-        let [versions, folder] = ["-print-version", "-where"].map(ask).map(|child| reply(child?));
-        let (versions, folder) = (versions?, folder?);
-        let version = versions.split_whitespace().next().filter(|word| word.starts_with(|c: char| c.is_ascii_digit()));
-        let version = version.ok_or_else(|| CoqError::Unusable("it does not tell its version".to_owned()))?;
-        // Compiled files fit only the very build of the standard library that they were made with.
-        let prelude = fs::metadata(Path::new(folder.trim()).join("theories/Init/Prelude.vo"));
-        let identity = format!("{versions} {folder} {:?}", prelude.and_then(|file| file.modified()).ok());
-        Ok(Coq { version: version.to_owned(), identity, cache_root: user_folder() })
+        Coq::of(Compiler::find()?)
+    }
+
+    pub(crate) fn of(compiler: Compiler) -> Result<Coq, CoqError> {
+        let (version, identity) = compiler.version_and_identity()?;
+        Ok(Coq { compiler, version, identity, cache_root: user_folder() })
     }
 
     /// Keeps the compiled library in `folder` instead.
@@ -69,15 +70,16 @@ impl Coq {
     ) -> Result<Library, CoqError> {
         let compiled = |root: &Path, is_kept: bool| {
             let cache = Cache::new(root, &self.identity, theories)?;
-            fill(&cache, stop, || announce(is_kept.then_some(root))).map(|()| cache)
+            fill(&self.compiler, &cache, stop, || announce(is_kept.then_some(root))).map(|()| cache)
         };
+        let compiler = self.compiler.clone();
         match self.cache_root.as_deref().map(|root| compiled(root, true)) {
             // Without a cache that can be written, the library is compiled for this run alone.
             None | Some(Err(CoqError::Files(_))) => {
                 let folder = tempfile::Builder::new().prefix("cycterm-").tempdir()?;
-                Ok(Library { cache: compiled(folder.path(), false)?, _temporary: Some(folder) })
+                Ok(Library { compiler, cache: compiled(folder.path(), false)?, _temporary: Some(folder) })
             }
-            Some(cache) => Ok(Library { cache: cache?, _temporary: None }),
+            Some(cache) => Ok(Library { compiler, cache: cache?, _temporary: None }),
         }
     }
 }
@@ -85,6 +87,7 @@ impl Coq {
 /// A compiled part of the library.
 #[derive(Debug)]
 pub struct Library {
+    compiler: Compiler,
     cache: Cache,
     _temporary: Option<TempDir>,
 }
@@ -93,29 +96,30 @@ impl Library {
     /// Has Coq check the `script` that this was compiled for, and ends it as soon as `stop` says so.
     pub fn confirm(&self, script: &Script, stop: impl Fn() -> bool) -> Result<(), CoqError> {
         let ending = self.run(&script.with_imports(), &stop)?;
-        if ending.status.success() {
-            let silent = || CoqError::Unusable("it ends without having proved the theorem".to_owned());
-            return ending.output.contains(PROVED).then_some(()).ok_or_else(silent);
+        match (ending.status.success(), ending.output.split_once(PROVED)) {
+            (true, Some((_, rest))) => match assumptions::unexpected(rest) {
+                Some(entries) if entries.is_empty() => Ok(()),
+                Some(entries) => Err(CoqError::Assumes(entries.join("; "))),
+                None => Err(self.compiler.unusable("does not list what the theorem assumes")),
+            },
+            (true, None) => Err(self.compiler.unusable("ends without having proved the theorem")),
+            (false, None) if ending.is_rejection() => {
+                self.try_out(script, &stop)?;
+                Err(CoqError::Rejected(ending.complaint()))
+            }
+            (false, _) => Err(CoqError::Unfinished(ending.complaint())),
         }
-        let complaint = ending.complaint();
-        Err(if ending.is_rejection() { CoqError::Rejected(complaint) } else { CoqError::Unfinished(complaint) })
+    }
+
+    /// Fails unless Coq loads all that `script` loads, and then accepts a proof. If not, its errors say nothing.
+    fn try_out(&self, script: &Script, stop: &dyn Fn() -> bool) -> Result<(), CoqError> {
+        let text = loading(&script.theories) + CONTROL;
+        let ending = Job::start(&self.compiler, "Control", &text, self.cache.folders())?.wait(stop)?;
+        let faulty = || self.compiler.unusable(format_args!("fails on any proof: {}", ending.complaint()));
+        ending.status.success().then_some(()).ok_or_else(faulty)
     }
 
     pub(crate) fn run(&self, text: &str, stop: &dyn Fn() -> bool) -> Result<Ending, CoqError> {
-        Job::start("Answer", text, self.cache.folders())?.wait(stop)
+        Job::start(&self.compiler, "Answer", text, self.cache.folders())?.wait(stop)
     }
-}
-
-fn ask(question: &str) -> Result<Child, CoqError> {
-    let mut command = Command::new("coqc");
-    command.arg(question).stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::null());
-    command.spawn().map_err(|error| CoqError::Unusable(format!("it could not be started: {error}")))
-}
-
-fn reply(child: Child) -> Result<String, CoqError> {
-    let output = child.wait_with_output()?;
-    if !output.status.success() {
-        return Err(CoqError::Unusable(format!("it fails when asked about itself ({})", output.status)));
-    }
-    Ok(String::from_utf8_lossy(&output.stdout).into_owned())
 }

@@ -9,9 +9,10 @@ pub struct Unsupported(pub(crate) &'static str);
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum CoqError {
-    /// There is no `coqc`, or it does not work.
+    /// There is no Coq, or it does not work.
     #[error(
-        "no usable `coqc`: {0}\nInstall Coq 8.16, on Debian with `apt-get install coq`, or see https://rocq-prover.org/install"
+        "no usable Coq: {0}\nInstall Coq or Rocq with its standard library, on Debian with \
+         `apt-get install coq libcoq-stdlib`, or see https://rocq-prover.org/install"
     )]
     Unusable(String),
     /// Coq has found the proof wrong.
@@ -20,6 +21,9 @@ pub enum CoqError {
     /// Coq has not come to a verdict, say for lack of memory.
     #[error("Coq did not finish: {0}")]
     Unfinished(String),
+    /// Coq accepts the proof, but from more than the stated axioms. No proof adds one, so the fault is in the library.
+    #[error("Coq's proof assumes more than the stated axioms: {0}")]
+    Assumes(String),
     /// The caller has ended the run.
     #[error("Coq was stopped")]
     Stopped,

@@ -1,23 +1,26 @@
-//! One run of `coqc` on one file.
+//! One run of Coq on one file.
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitStatus, Stdio};
+use std::process::ExitStatus;
 use std::time::Duration;
 
 use cycterm_process::ProcessGroup;
 use tempfile::TempDir;
 
 use crate::CoqError;
+use crate::installation::Compiler;
 
 const POLL_EVERY: Duration = Duration::from_millis(5);
 const LONGEST_COMPLAINT: usize = 400;
+/// The options of each job. They are part of what tells compiled files apart.
+pub(crate) const OPTIONS: [&str; 9] = ["-Q", ".", "Cycterm", "-q", "-noglob", "-w", "-all", "-color", "no"];
 const LOG: &str = "output";
 /// Errors that say nothing about the proof.
 const MISHAPS: [&str; 6] =
     ["Stack overflow", "Out of memory", "System error", "Anomaly", "User interrupt", "inconsistent assumptions"];
 
-/// A running `coqc` in a folder of its own. Dropping this ends it and removes the folder.
+/// A running Coq in a folder of its own. Dropping this ends it and removes the folder.
 pub(crate) struct Job {
     group: ProcessGroup,
     folder: TempDir,
@@ -32,29 +35,33 @@ pub(crate) struct Ending {
 
 impl Job {
     /// Starts on `text` as the file `Cycterm.name`, which can load what is compiled in `library`.
-    pub fn start<'a>(name: &str, text: &str, library: impl Iterator<Item = &'a Path>) -> Result<Job, CoqError> {
+    pub fn start<'a>(
+        compiler: &Compiler,
+        name: &str,
+        text: &str,
+        library: impl Iterator<Item = &'a Path>,
+    ) -> Result<Job, CoqError> {
         let folder = tempfile::Builder::new().prefix("cycterm-").tempdir()?;
         let file = Path::new(name).with_extension("v");
         fs::write(folder.path().join(&file), text)?;
         let log = File::create(folder.path().join(LOG))?;
-        let mut command = Command::new("coqc");
-        // Coq loads files from the current folder and from `COQPATH`, and no foreign one should count.
-        command.current_dir(&folder).env_remove("COQPATH");
+        let mut command = compiler.command();
+        // Coq loads files from the current folder, and no foreign one should count.
+        command.current_dir(&folder);
         for folder in library {
             command.arg("-Q").arg(folder).arg("Cycterm");
         }
-        command.args(["-Q", ".", "Cycterm", "-q", "-noglob"]).arg(&file);
-        command.stdin(Stdio::null()).stdout(log.try_clone()?).stderr(log);
+        command.args(OPTIONS).arg(&file);
+        command.stdout(log.try_clone()?).stderr(log);
         let group = ProcessGroup::start(&mut command, folder.path())
-            .map_err(|error| CoqError::Unusable(format!("it could not be started: {error}")))?;
+            .map_err(|error| compiler.unusable(format_args!("could not be started: {error}")))?;
         Ok(Job { group, folder, file })
     }
 
     /// How it has ended, if it has.
     pub fn ending(&mut self) -> Result<Option<Ending>, CoqError> {
         let Some(status) = self.group.leader.try_wait()? else { return Ok(None) };
-        let output = String::from_utf8_lossy(&fs::read(self.folder.path().join(LOG))?).into_owned();
-        Ok(Some(Ending { status, output }))
+        Ok(Some(Ending::new(status, &fs::read(self.folder.path().join(LOG))?)))
     }
 
     /// Waits for the end, unless `stop` says otherwise.
@@ -74,6 +81,10 @@ impl Job {
 }
 
 impl Ending {
+    pub fn new(status: ExitStatus, output: &[u8]) -> Ending {
+        Ending { status, output: String::from_utf8_lossy(output).into_owned() }
+    }
+
     /// Coq's error message, on one line.
     pub fn complaint(&self) -> String {
         let message = self.output.split_once("Error:").map_or(&self.output[..], |(_, message)| message);

@@ -5,17 +5,20 @@
 //! those tests. [`Coq`] has it confirmed. Only the statement needs to be right: all else that this
 //! crate writes is a hint, which Coq tests.
 
+mod assumptions;
 mod cache;
 mod compilation;
 mod coqc;
 mod data;
 mod error;
+mod installation;
 mod job;
 mod library;
 mod packed;
 mod refutation;
 mod replay;
 mod ring;
+mod sceptic;
 mod script;
 mod statement;
 mod steps;

@@ -1,5 +1,7 @@
 //! The Coq library, which is part of the program.
 
+use std::collections::BTreeSet;
+
 /// The name and the text of each file in the folders of `theories`.
 pub(crate) const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/theories.rs"));
 
@@ -48,11 +50,21 @@ impl Theory {
         lists.flat_map(|names| names.trim_end().trim_end_matches('.').split_whitespace())
     }
 
-    /// The file as a module inside another file. Coq wants libraries loaded outside of modules.
-    pub fn as_module(self) -> String {
-        let standard = self.imports(IMPORT_STANDARD).collect::<Vec<_>>().join(" ");
-        let load = if standard.is_empty() { standard } else { format!("From Coq Require {standard}.\n") };
-        let body = self.text.replace(IMPORT_OWN, "Import ").replace(IMPORT_STANDARD, "Import ");
-        format!("{load}Module {name}.\n{body}End {name}.\n\n", name = self.name)
+    /// The files of Coq's standard library that it imports.
+    pub fn standard_imports(self) -> impl Iterator<Item = &'static str> {
+        self.imports(IMPORT_STANDARD)
     }
+
+    /// The file as a module inside another file, which has loaded its [`standard_imports`](Self::standard_imports).
+    pub fn as_module(self) -> String {
+        let body = self.text.replace(IMPORT_OWN, "Import ").replace(IMPORT_STANDARD, "Import ");
+        format!("Module {name}.\n{body}End {name}.\n\n", name = self.name)
+    }
+}
+
+/// The command that loads these files of Coq's standard library. Coq wants it outside of modules.
+pub(crate) fn require(names: impl Iterator<Item = &'static str>) -> String {
+    let mut seen = BTreeSet::new();
+    let names: Vec<_> = names.filter(|name| seen.insert(*name)).collect();
+    if names.is_empty() { String::new() } else { format!("From Coq Require {}.\n", names.join(" ")) }
 }

@@ -4,14 +4,23 @@ use cycterm_core::{Mode, Problem};
 use cycterm_proof::language::Proof;
 use cycterm_proof::{Stage, Verified};
 
-use crate::library::Theory;
+use crate::library::{Theory, require};
 use crate::term::Term;
 use crate::{PROOF_RULES, Unsupported, refutation, statement, steps};
 
 const HEADER: &str = "\
-(* Written by cycterm, for Coq 8.16. Check it with `coqc FILE.v`.
-   To see what is proved, read the module Rewriting, which comes first, and the end of the file.
-   For a ring protocol, read the module Stabilisation too. *)
+(* Written by cycterm. Save it as answer.v, and check it with `coqc answer.v` or `rocq compile answer.v`.
+   The theorem is at the end, and its definitions are in the module Rewriting and in those that it names.
+   Reading these parts does not guard against a forged file. For that, `--format coq-statement` writes
+   a short file that is read whole, and against which Coq checks this one. *)
+
+";
+
+/// New versions of Coq recommend spellings that the oldest does not know.
+pub(crate) const WARNINGS: &str = "\
+(* These warnings recommend spellings that Coq 8.16 lacks. *)
+Set Warnings \"-unknown-warning\".
+Set Warnings \"-deprecated-from-Coq,-deprecated-syntactic-definition,-notation-for-abbreviation,-register-all\".
 
 ";
 
@@ -34,6 +43,8 @@ pub struct Script {
     hints: String,
     /// The definition of the rules, or of the protocol.
     pub(crate) rules: String,
+    /// What the theorem says.
+    pub(crate) claim: String,
     theorem: String,
 }
 
@@ -76,7 +87,7 @@ impl Script {
         let theories = Theory::used_by(&format!("{proof} {hints}"));
         let theorem =
             format!("Theorem answer : {claim}.\nProof. refine ({proof} _). vm_cast_no_check (eq_refl true). Qed.\n");
-        Script { theories, hints, rules, theorem }
+        Script { theories, hints, rules, claim: claim.to_owned(), theorem }
     }
 
     /// Puts remarks on how the problem was read above its rules. Any text stays a comment.
@@ -86,15 +97,14 @@ impl Script {
         self
     }
 
-    /// A file that `coqc` accepts with no other input. It holds the part of the library that it needs.
+    /// A file that Coq accepts with no other input. It holds the part of the library that it needs.
     pub fn self_contained(&self) -> String {
         format!("{}{}\nPrint Assumptions answer.\n", including(&self.theories), self.body())
     }
 
-    /// A file that loads the compiled library, and prints [`PROVED`] when the theorem stands. It adds no
-    /// axiom, and listing those of the library would take longer than most proofs; the tests do that.
+    /// A file that loads the compiled library. When the theorem stands, it prints [`PROVED`] and the assumptions.
     pub(crate) fn with_imports(&self) -> String {
-        format!("{}{}\nLocate answer.\n", loading(&self.theories), self.body())
+        format!("{}{}\nLocate answer.\nPrint Assumptions answer.\n", loading(&self.theories), self.body())
     }
 
     /// All that comes after the library, up to the end of the theorem's proof.
@@ -105,8 +115,9 @@ impl Script {
 
 /// The start of a file that holds `theories`.
 pub(crate) fn including(theories: &[Theory]) -> String {
-    let library: String = theories.iter().map(|theory| theory.as_module()).collect();
-    format!("{HEADER}{library}{NOTATIONS}\n")
+    let library: String =
+        theories.iter().map(|theory| require(theory.standard_imports()) + &theory.as_module()).collect();
+    format!("{HEADER}{WARNINGS}{library}{NOTATIONS}\n")
 }
 
 /// The start of a file that loads `theories`, which are compiled.

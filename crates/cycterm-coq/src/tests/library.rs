@@ -1,9 +1,12 @@
 //! The library: it proves a sample of each rule, and assumes nothing of its own.
 
 use std::collections::BTreeSet;
+use std::fs;
+use std::path::Path;
 
-use super::{assert_accepted, cases, coq, run_with, samples};
-use crate::job::Job;
+use super::sceptic::Folder;
+use super::{assert_accepted, cases, compiler, coq, run_with, samples};
+use crate::assumptions::{AXIOMS, unexpected};
 use crate::library::{FILES, Theory};
 use crate::script::including;
 use crate::{PROOF_RULES, Script};
@@ -28,12 +31,8 @@ const FORBIDDEN: [&str; 17] = [
     "UIP",
     "Load",
 ];
-/// Classical logic and choice.
-const AXIOMS: [&str; 2] = ["Classical_Prop.classic", "IndefiniteDescription.constructive_indefinite_description"];
-/// The modules of primitive integers and arrays.
-const PRIMITIVES: [&str; 3] = ["PrimInt63.", "Uint63.", "PArray."];
 
-fn scripts() -> Vec<Script> {
+pub(super) fn scripts() -> Vec<Script> {
     let protocols = super::rings::samples().into_iter().map(|sample| Script::for_protocol(&sample));
     samples().iter().map(Script::new).chain(protocols).map(Result::unwrap).collect()
 }
@@ -61,8 +60,8 @@ fn coq_confirms_each_sample_with_the_compiled_library() {
 
 /// This builds all of the library afresh, in the form that `--format coq` writes.
 #[test]
-fn the_whole_library_in_one_file_proves_each_sample_from_the_allowed_axioms() {
-    let Some(_) = coq() else { return };
+fn the_whole_library_in_one_file_proves_each_sample_from_the_allowed_axioms_without_a_warning() {
+    let Some(compiler) = compiler() else { return };
     let scripts = scripts();
     let answers: Vec<String> = (0..scripts.len()).map(|index| format!("Case{index}.answer")).collect();
     let text = format!(
@@ -71,15 +70,27 @@ fn the_whole_library_in_one_file_proves_each_sample_from_the_allowed_axioms() {
         cases(scripts.iter().map(Script::body)),
         answers.join(", ")
     );
-    let ending = Job::start("Whole", &text, [].into_iter()).unwrap().wait(&|| false).unwrap();
+    let ending = Folder::new(compiler).compile("whole.v", &text);
     assert_accepted(&ending);
+    assert!(!ending.output.contains("Warning"), "{}", ending.output);
+    assert!(AXIOMS.iter().all(|axiom| ending.output.contains(axiom)), "{}", ending.output);
+    assert_eq!(unexpected(&ending.output), Some(Vec::new()));
+}
 
-    // Each assumption starts a line with its name, and its type goes on in indented lines.
-    let (_, list) = ending.output.split_once("Axioms:\n").unwrap();
-    let names: Vec<&str> =
-        list.lines().filter_map(|line| line.split(' ').next().filter(|name| !name.is_empty())).collect();
-    assert!(names.contains(&AXIOMS[0]), "{list}");
-    for name in names {
-        assert!(AXIOMS.contains(&name) || PRIMITIVES.iter().any(|module| name.starts_with(module)), "{name} in {list}");
+#[test]
+fn answers_are_stated_with_the_folder_of_definitions_alone() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("theories/Definitions");
+    for theory in scripts().iter().flat_map(Script::definitions) {
+        assert!(folder.join(theory.name).with_extension("v").exists(), "{}", theory.name);
+    }
+}
+
+#[test]
+fn the_map_names_each_folder() {
+    let library = Path::new(env!("CARGO_MANIFEST_DIR")).join("theories");
+    let map = fs::read_to_string(library.join("README.md")).unwrap();
+    for folder in fs::read_dir(library).unwrap().map(Result::unwrap).filter(|entry| entry.path().is_dir()) {
+        let name = folder.file_name().into_string().unwrap();
+        assert!(map.contains(&format!("[{name}]({name})")), "{name}");
     }
 }

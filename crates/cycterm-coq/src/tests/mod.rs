@@ -3,10 +3,14 @@
 //! Coq takes about a second to start, so each test gives it many theorems in one file. The compiled
 //! library is kept in the user's cache folder, as the program keeps it.
 
+mod assumptions;
 mod cache;
+#[cfg(unix)]
+mod installations;
 mod library;
 mod mutants;
 mod rings;
+mod sceptic;
 mod statements;
 mod steps;
 
@@ -15,6 +19,7 @@ use std::path::Path;
 
 use cycterm_proof::{Certificate, Verified};
 
+use crate::installation::Compiler;
 use crate::job::Ending;
 use crate::library::Theory;
 use crate::script::loading;
@@ -22,11 +27,11 @@ use crate::{Coq, Script};
 
 /// Coq, unless none is installed. One that does not work fails the test.
 fn coq() -> Option<Coq> {
-    if std::process::Command::new("coqc").arg("-where").output().is_err() {
-        eprintln!("Left out: this test needs coqc");
-        return None;
-    }
-    Some(Coq::find().unwrap())
+    compiler().map(|compiler| Coq::of(compiler).unwrap())
+}
+
+fn compiler() -> Option<Compiler> {
+    Compiler::find().inspect_err(|_| eprintln!("Left out: this test needs Coq")).ok()
 }
 
 fn verified(certificate: &str) -> Verified {
@@ -40,7 +45,7 @@ fn samples() -> Vec<Verified> {
     let mut files: Vec<_> = own.filter(|path| path.extension().is_some_and(|extension| extension == "jsonl")).collect();
     files.sort();
     files.extend(
-        [1, 2].map(|version| here.join(format!("../cycterm-proof/tests/checker/samples/version-{version}.jsonl"))),
+        [1, 2, 3].map(|version| here.join(format!("../cycterm-proof/tests/checker/samples/version-{version}.jsonl"))),
     );
     let texts: Vec<String> = files.iter().map(|file| fs::read_to_string(file).unwrap()).collect();
     let all = texts.iter().flat_map(|text| text.lines()).map(verified);

@@ -28,7 +28,7 @@ const HOSTILE: [&str; 18] = [
 ];
 
 /// The proof that `ab -> ba` loops on cycles, for these two names.
-fn swap(a: &str, b: &str) -> Script {
+pub(super) fn swap(a: &str, b: &str) -> Script {
     let witness = json!({"cycle-loop": {"start": [0, 1], "steps": [{"rule": 0, "at": 0}]}});
     let certificate = json!({
         "version": 1, "answer": "NO", "unchecked": false, "mode": "cycle", "symbols": [a, b],
@@ -71,6 +71,12 @@ fn no_name_and_no_remark_becomes_code() {
     let Some(coq) = coq() else { return };
     let same_claim = "Check answer : ~ cycle_terminating [Rule [1; 2] [2; 1] true]%positive.\nFail Check cheat.\n";
     assert_accepted(&run_with(&coq, &scripts, &cases(scripts.iter().map(|script| script.body() + same_claim))));
+}
+
+#[test]
+fn no_remark_adds_to_the_definitions() {
+    let script = swap("Goals.a", "b").with_remarks(["See Checker.proves".to_owned()]);
+    assert_eq!(script.statement().matches("\nModule ").count(), ["Statement", "Rewriting", "Checked"].len());
 }
 
 #[test]

@@ -11,7 +11,7 @@ const LIMIT_IN_BATCH: Duration = Duration::from_secs(300);
 
 #[derive(Args, Clone)]
 pub struct Confirming {
-    /// Have Coq confirm the proof; this needs `coqc`
+    /// Have Coq confirm the proof; this needs Coq or Rocq
     #[arg(long)]
     pub coq: bool,
     /// The time that Coq has for one proof [default: none for `check`, 300 in a batch]

@@ -9,7 +9,7 @@ use crate::{Folder, IN_VAIN, OPEN, Run, eventually, finish, signal, table};
 
 const PROBLEMS: [(&str, &str); 2] = [("in/swap.txt", "ab -> ba"), ("in/shrink.txt", "ab -> b")];
 const CHECK: [&str; 4] = ["check", "in/swap.txt", "swap.json", "--coq"];
-const ACCEPT: &str = "echo Constant Cycterm.Answer.answer";
+const ACCEPT: &str = "echo Constant Cycterm.Answer.answer; echo Closed under the global context";
 const REJECT: &str = "echo 'Error: Unable to unify.'; exit 1";
 
 fn has_coq() -> bool {
@@ -126,6 +126,9 @@ fn only_an_accepted_theorem_exits_with_0() {
     assert_eq!(mocked(&folder, ACCEPT, &["check", "in/shrink.txt", "swap.json", "--coq"]).code, 1);
     let run = mocked(&folder, REJECT, &CHECK);
     assert_eq!((run.code, run.first_line()), (1, "INVALID: Coq rejects the proof: Unable to unify."));
+    let proved = "echo Constant Cycterm.Answer.answer";
+    mocked(&folder, proved, &CHECK).assert_refused("does not list");
+    mocked(&folder, &format!("{proved}; echo Axioms:; echo cheat : False"), &CHECK).assert_refused("cheat : False");
     mocked(&folder, "true", &CHECK).assert_refused("without having proved");
     mocked(&folder, "echo 'Error: Out of memory.'; exit 1", &CHECK).assert_refused("did not finish");
     mocked(&folder, "kill -9 $$", &CHECK).assert_refused("did not finish");
@@ -153,13 +156,18 @@ fn a_step_that_the_library_lacks_is_named() {
 
 #[test]
 fn a_signal_ends_coq_too() {
+    ends_coq("TERM", Some(130));
+    ends_coq("KILL", None);
+}
+
+fn ends_coq(name: &str, code: Option<i32>) {
     let folder = with_certificate();
     let mut command =
         with_mock(&folder, "echo $$ >\"$TMPDIR/new\"; mv \"$TMPDIR/new\" \"$TMPDIR/pid\"; exec sleep 600", &CHECK);
     let mut child = command.stderr(Stdio::null()).spawn().unwrap();
     eventually(|| folder.path("pid").exists());
-    signal("TERM", &child.id().to_string());
-    assert_eq!(child.wait().unwrap().code(), Some(130));
+    signal(name, &child.id().to_string());
+    assert_eq!(child.wait().unwrap().code(), code);
     let is_alive = || finish(Command::new("sh").args(["-c", "kill -0 \"$0\"", folder.read("pid").trim()])).code == 0;
     eventually(|| !is_alive());
 }

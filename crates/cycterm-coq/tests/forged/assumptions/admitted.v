@@ -1,0 +1,4 @@
+(* A proof that is left out. *)
+
+Theorem answer : cycle_terminating rules.
+Admitted.

@@ -1,0 +1,3 @@
+(* Compiling this file empties the statement. *)
+
+Print Universes Subgraph ( ) "statement.v".
