@@ -12,7 +12,7 @@ pub fn read(bytes: &[u8], defines: &Defines) -> Result<Protocol, ProtocolError> 
 }
 
 /// Reads a protocol for a question about one size, or about all. The size matters only to a text
-/// with `N` that allows too many sizes to have tables for each: it is read as if `N` were defined.
+/// with `N`, which is read as if `N` were defined.
 pub fn read_for(bytes: &[u8], defines: &Defines, size: Option<usize>) -> Result<Protocol, ProtocolError> {
     if bytes.len() > MAX_FILE_BYTES {
         return Err(ProtocolError::new(format!("the input is larger than {} MiB", MAX_FILE_BYTES >> 20)));

@@ -208,18 +208,20 @@ impl Parser<'_> {
             Some(modulus) => congruence(operator, &x, &y, modulus)?,
             None => binary(operator, x.clone(), y.clone())?,
         };
-        // Only a programmer writes `x = (y + 1) mod 3`, but `x + y = 0 mod 3` may be a congruence.
-        let is_doubtful = is_equation
-            && modulus.is_none()
-            && self.tokens.has_bare("mod", position)
-            && !matches!(*x.form, Form::Binary(Modulo, ..))
-            && !(first.text == "(" && is_variable(&x));
-        self.note_comparison(start, &condition).differs_from_congruence = match &*y.form {
-            Form::Binary(Modulo, y, modulus) if is_doubtful => {
-                congruence(operator, &x, y, modulus).and_then(|meant| binary(Differ, condition.clone(), meant)).ok()
+        let meant = match (&*x.form, &*y.form) {
+            _ if !is_equation || modulus.is_some() => None,
+            (Form::Binary(Modulo, ..), Form::Binary(Modulo, ..)) => None,
+            // Only a programmer writes `x = (y + 1) mod 3`, but `x + y = 0 mod 3` may be a congruence.
+            (_, Form::Binary(Modulo, ..)) if first.text == "(" && is_variable(&x) => None,
+            (_, Form::Binary(Modulo, y, modulus)) if self.tokens.has_bare("mod", position) => Some((&x, y, modulus)),
+            (Form::Binary(Modulo, x, modulus), _) if !x.varies && y.varies && !is_variable(&y) => {
+                Some((x, &y, modulus))
             }
             _ => None,
         };
+        let meant = meant.and_then(|(x, y, modulus)| congruence(operator, x, y, modulus).ok());
+        self.note_comparison(start, &condition).differs_from_congruence =
+            meant.and_then(|meant| binary(Differ, condition.clone(), meant).ok());
         Ok(condition)
     }
 

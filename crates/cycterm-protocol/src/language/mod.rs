@@ -79,14 +79,11 @@ pub(crate) fn compile(text: &str, defines: &Defines) -> Parsed<Protocol> {
     Ok(parts.pop().expect("some size is allowed").with_special(parts).with_question(question))
 }
 
-/// Like [`compile`], but a text with `N` that has no tables for all its sizes gets those of this one.
+/// Like [`compile`], but a text with `N` gets the tables of only this size.
 pub(crate) fn compile_for(text: &str, defines: &Defines, size: usize) -> Parsed<Protocol> {
-    compile(text, defines).or_else(|error| {
-        if defines.contains_key("N") || program(text, defines)?.0.size_used.is_none() {
-            return Err(error);
-        }
-        let mut defines = defines.clone();
-        defines.insert("N".to_owned(), i64::try_from(size).unwrap_or(i64::MAX));
-        compile(text, &defines)
-    })
+    let mut defines = defines.clone();
+    if program(text, &defines)?.0.size_used.is_some() {
+        defines.entry("N".to_owned()).or_insert(i64::try_from(size).unwrap_or(i64::MAX));
+    }
+    compile(text, &defines)
 }

@@ -99,7 +99,7 @@ pub(crate) fn slips(source: &Source) -> Vec<(Place, String)> {
         let is_constant = |found: &Outcomes| found[0] != found[1];
         if misread[number] {
             let advice = "for a congruence write `a ≡ b (mod c)` or `a = b (mod c)`, and otherwise `a = (b mod c)`";
-            slips.push((condition.place, format!("in `{text}`, `mod` applies only to the right side; {advice}")));
+            slips.push((condition.place, format!("in `{text}`, `mod` applies only to one side; {advice}")));
         } else if is_constant(&seen[number]) && !is_switch && !seen[number - parts..number].iter().any(is_constant) {
             let how = if seen[number][1] { "always" } else { "never" };
             slips.push((condition.place, format!("`{text}` is {how} true, whatever values the variables have")));

@@ -36,13 +36,19 @@ pub fn ring(arguments: &Ring) -> Result<ExitCode> {
 
 /// The outer error is bad input, and the inner one a rejection.
 pub fn check(bytes: &[u8], certificate: Certificate, arguments: &Check) -> Result<Result<Outcome, Error>> {
-    let mut settings = arguments.asking.settings()?;
-    // A text with `N` may have no tables for all its sizes, but only for the one that was asked.
-    let question = read(Some(&arguments.problem), bytes, &settings).or_else(|error| {
-        settings.size = certificate.ring_size();
-        settings.size.and_then(|_| Question::read(bytes, &settings).ok()).ok_or(error)
-    })?;
-    Ok(ring::check_at_its_sizes(&question, certificate, &Control::default()))
+    let (mut settings, control) = (arguments.asking.settings()?, Control::default());
+    // A text with `N` is read for the one size that was asked, and may have no tables for all.
+    settings.size = certificate.ring_size();
+    let one_size = settings.size.and_then(|_| Question::read(bytes, &settings).ok());
+    let checked = one_size.map(|question| ring::check(&question, certificate.clone(), &control));
+    if let Some(Ok(outcome)) = checked {
+        return Ok(Ok(outcome));
+    }
+    settings.size = None;
+    match read(Some(&arguments.problem), bytes, &settings) {
+        Ok(question) => Ok(ring::check_at_its_sizes(&question, certificate, &control)),
+        Err(error) => checked.ok_or(error),
+    }
 }
 
 fn read(file: Option<&Path>, bytes: &[u8], settings: &Settings) -> Result<Question> {
