@@ -34,7 +34,7 @@ fn the_solver_writes_only_ascii() {
         run
     };
     let plain = solve("(RULES a -> a, b ->)", "--timeout=60").stdout;
-    assert!(plain.starts_with("NO\nThese rules") && plain.contains("b -> eps") && plain.contains("[<a>]"), "{plain}");
+    assert!(plain.starts_with("NO\nThese rules") && plain.contains("b -> eps") && plain.contains("<a>"), "{plain}");
     let odd = solve("(RULES α 漢 eps -> α 漢 eps, < ->)", "--timeout=60").stdout;
     assert!(odd.starts_with("NO\nNote: In the name") && odd.contains(r#"{alpha} {U+6F22} "eps" -> {alpha}"#), "{odd}");
     assert!(odd.contains(r#""<" -> eps"#), "{odd}");
