@@ -20,15 +20,18 @@ pub enum Format {
     Latex,
     /// A Coq file that proves the answer and needs no other file.
     Coq,
+    /// A short Coq file that says what is claimed, and has Coq hold the proof in `answer.v` against that.
+    CoqStatement,
 }
 
-const NAMES: [(Format, &str); 6] = [
+const NAMES: [(Format, &str); 7] = [
     (Format::Text, "text"),
     (Format::Json, "json"),
     (Format::Html, "html"),
     (Format::HtmlFragment, "html-fragment"),
     (Format::Latex, "latex"),
     (Format::Coq, "coq"),
+    (Format::CoqStatement, "coq-statement"),
 ];
 
 impl Format {
@@ -44,7 +47,7 @@ impl Format {
 
     /// Whether it is a file for Coq, which MAYBE does not have.
     pub fn is_for_coq(self) -> bool {
-        self == Format::Coq
+        matches!(self, Format::Coq | Format::CoqStatement)
     }
 }
 

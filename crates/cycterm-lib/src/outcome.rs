@@ -106,6 +106,7 @@ impl Outcome {
             Format::HtmlFragment => embedded(&self.document()?),
             Format::Latex => latex(&self.document()?),
             Format::Coq => script()?.self_contained(),
+            Format::CoqStatement => script()?.statement(),
         })
     }
 

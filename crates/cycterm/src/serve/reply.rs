@@ -27,7 +27,7 @@ pub fn reply(doubts: &[String], search: impl FnOnce() -> Result<Outcome, Error>)
         "html": render::html::html(&document),
         "summary": render::html::fragment(&summary),
         "coq": usable.map(|script| script.self_contained()),
-        "coq_statement": null,
+        "coq_statement": usable.map(|script| script.statement()),
         "coq_error": script.and_then(Result::err).map(|lack| lack.to_string()),
     }))
 }
