@@ -34,6 +34,17 @@ fn factors_and_steps_are_those_of_the_definitions() {
 }
 
 #[test]
+fn a_cycle_is_its_least_rotation_and_finds_the_step_that_reaches_it() {
+    for word in words(8) {
+        let least = (0..=word.len()).map(|at| [&word[at..], &word[..at]].concat()).min().unwrap();
+        assert_eq!(Cycle::new(&word).word(), least);
+    }
+    let ([a, b], rule) = ([Symbol(0), Symbol(1)], &problem("ab -> b").rules[0]);
+    assert_eq!(Cycle::new(&[b, a]).reached_from(&[b, a, a], rule), Some((2, vec![a, b])));
+    assert_eq!(Cycle::new(&[b, b]).reached_from(&[b, a, a], rule), None);
+}
+
+#[test]
 fn a_problem_knows_what_kinds_of_rule_it_has() {
     let kinds = |rules| {
         [Problem::has_strict_rule, Problem::is_relative, Problem::has_empty_lhs].map(|has| has(&problem(rules)))

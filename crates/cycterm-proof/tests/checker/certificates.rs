@@ -98,3 +98,21 @@ fn what_a_certificate_says_of_itself_is_checked() {
     assert!(matches!(later, Err(CertificateError::UnknownVersion(4))));
     assert!(matches!(Certificate::from_json(&SWAP.as_bytes()[..50]), Err(CertificateError::Malformed(_))));
 }
+
+#[test]
+fn each_symbol_of_a_certificate_has_a_short_name_of_its_own() {
+    let with_third = |name: &str| load(&SWAP.replace("\"b\"]", &format!("\"b\",\"{name}\"]"))).check_own_problem();
+    assert!(with_third(&"c".repeat(1000)).is_ok());
+    assert!(with_third(&"c".repeat(1001)).unwrap_err().to_string().contains("1000 bytes"));
+    assert!(with_third("a").unwrap_err().to_string().contains("same name"));
+}
+
+#[test]
+fn remarks_are_kept_and_need_version_2() {
+    let (none, one) = (Vec::new(), vec!["remark".to_owned()]);
+    for (warnings, notes, version) in [(&none, &none, 1), (&one, &none, 2), (&none, &one, 2)] {
+        let json = load(SWAP).with_remarks(warnings.clone(), notes.clone()).to_json();
+        assert!(json.starts_with(&format!("{{\"version\":{version},")), "{json}");
+        assert_eq!((load(&json).warnings(), load(&json).notes()), (&warnings[..], &notes[..]));
+    }
+}
