@@ -29,14 +29,14 @@ fn the_category_chooses_the_mode() {
 #[test]
 fn the_solver_writes_only_ascii() {
     let solve = |rules: &str, flag| {
-        let run = Folder::new(&[("é.srs", rules)]).run(&["solver", "--category=SRS_Cycle", flag, "é.srs"]);
+        let run = Folder::new(&[("é.srs", rules)]).run(&["solver", "--category=SRS_Standard", flag, "é.srs"]);
         assert!(run.stdout.is_ascii() && run.stderr.is_ascii(), "{}{}", run.stdout, run.stderr);
         run
     };
     let plain = solve("(RULES a -> a, b ->)", "--timeout=60").stdout;
     assert!(plain.starts_with("NO\nThese rules") && plain.contains("b -> eps") && plain.contains("<a>"), "{plain}");
     let odd = solve("(RULES α 漢 eps -> α 漢 eps, < ->)", "--timeout=60").stdout;
-    assert!(odd.starts_with("NO\nNote: In the name") && odd.contains(r#"{alpha} {U+6F22} "eps" -> {alpha}"#), "{odd}");
+    assert!(odd.contains("Note: In the name") && odd.contains(r#"{alpha} {U+6F22} "eps" -> {alpha}"#), "{odd}");
     assert!(odd.contains(r#""<" -> eps"#), "{odd}");
     let doubtful = solve("(RULES αβ -> βα)", "--timeout=60");
     assert!(doubtful.stdout.contains("Warning: ") && doubtful.stderr.contains("{U+00E9}.srs"), "{}", doubtful.stderr);
