@@ -26,7 +26,7 @@ strip "$tree/bin/cycterm"
 "$built" completions bash >"$share/bash-completion/completions/cycterm"
 "$built" completions zsh >"$share/zsh/site-functions/_cycterm"
 "$built" completions fish >"$share/fish/vendor_completions.d/cycterm.fish"
-cp -R README.md LICENSE docs examples "$share/doc/cycterm"
+cp -R README.md LICENSE benchmarks docs examples "$share/doc/cycterm"
 (cd crates/cycterm-coq/theories && cp --parents ./*/*.v Makefile "$share/doc/cycterm/theories")
 scripts/licences.sh cycterm "$platform" >"$share/doc/cycterm/THIRD-PARTY-LICENSES"
 chmod -R u=rwX,go=rX "$tree"

@@ -11,6 +11,7 @@ mod prove;
 mod reading;
 mod render;
 mod report;
+mod repository;
 #[cfg(target_os = "linux")]
 mod resources;
 mod ring;
