@@ -86,7 +86,7 @@ impl Graph {
     }
 
     fn of_joint_moves(protocol: &Protocol, is_first: &[bool], meter: &mut Meter) -> Result<Graph, Rejection> {
-        let Together(turns) = Together::new(protocol, meter)?;
+        let Together { turns, .. } = Together::new(protocol, meter)?;
         // A node is a context and whether some process has moved, which a cut node does not say.
         let successors = |&(context, has_moved): &(u32, Option<bool>), found: &mut Vec<_>, _: &mut Meter| {
             for turn in

@@ -14,6 +14,21 @@ use super::run::Run;
 use crate::together::Together;
 use crate::{Count, Fault, Goal, Protocol, ProtocolError, Scheduler, Sizes, State};
 
+/// Whether two processes may be enabled on a ring that meets some counts. If not, all schedulers are
+/// the central one there, whose search is much smaller. That is so on most legitimate rings.
+fn may_move_together(
+    together: &Together,
+    states: usize,
+    sizes: Sizes,
+    counts: &[Count],
+    meter: &mut Meter,
+) -> Result<bool, Rejection> {
+    let two = Count { factors: together.enabling.clone(), least: 2, most: None };
+    let starts: Vec<&[State]> = together.enabling.iter().map(Vec::as_slice).collect();
+    Ok(two.width() > sizes.from
+        || least(states, sizes, Some(&starts), &[counts, &[two]].concat(), None, meter)?.is_some())
+}
+
 /// The least step from a ring on which all counts of `before` hold to one on which not all of `after` do.
 fn breaking(
     protocol: &Protocol,
@@ -23,11 +38,10 @@ fn breaking(
     meter: &mut Meter,
 ) -> Result<Option<[Vec<State>; 2]>, Rejection> {
     let states = protocol.states.len();
-    let spelling = match protocol.question.scheduler {
-        Scheduler::Central => {
-            Spelling::starting_with(states, protocol.moves.iter().map(|a| [&a.lhs[..], &a.rhs]), meter)?
-        }
-        _ => Together::new(protocol, meter)?.spelling(meter)?,
+    let together = (protocol.question.scheduler != Scheduler::Central).then(|| Together::new(protocol, meter));
+    let spelling = match together.transpose()? {
+        Some(together) if may_move_together(&together, states, sizes, before, meter)? => together.spelling(meter)?,
+        _ => Spelling::starting_with(states, protocol.moves.iter().map(|a| [&a.lhs[..], &a.rhs]), meter)?,
     };
     spelling.least(
         sizes,
