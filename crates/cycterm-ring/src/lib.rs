@@ -19,6 +19,7 @@ mod race;
 mod samples;
 mod schedulers;
 mod simplify;
+mod technique;
 mod tidy;
 
 pub use race::{Outcome, Report, verify};
