@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 
 use serde_json::Value;
 
-use crate::{Folder, IN_VAIN, OPEN, Run, eventually, finish, signal, table};
+use crate::{CYCTERM, Folder, IN_VAIN, OPEN, Run, eventually, finish, signal, table};
 
 const PROBLEMS: [(&str, &str); 2] = [("in/swap.txt", "ab -> ba"), ("in/shrink.txt", "ab -> b")];
 const CHECK: [&str; 4] = ["check", "in/swap.txt", "swap.json", "--coq"];
@@ -76,6 +76,36 @@ fn the_file_stands_alone_and_fails_for_rules_with_the_other_answer() {
     folder.write("edited.v", &text.replace("[Rule [_a; _b] [_b; _a] true]", "[Rule [_a; _b] [_b] true]"));
     let run = coqc("edited.v");
     assert!(run.code == 1 && run.stderr.contains("= true"), "{}", run.stderr);
+}
+
+/// The tests of cycterm-coq try the commands in the statement on forged files.
+#[test]
+fn the_recipe_in_the_manual_is_that_of_the_statement_and_works() {
+    let manual = include_str!("../../../../docs/coq.md");
+    let (_, recipe) = manual.split_once("## A recipe for a sceptic").unwrap();
+    let mut blocks = recipe.split("```sh\n").skip(1).map(|block| block.split_once("```").unwrap().0);
+    let (writing, checking) = (blocks.next().unwrap(), blocks.next().unwrap());
+    let folder = Folder::new(&[]);
+    let run = |line: &str| {
+        let script = format!("cycterm() {{ \"$0\" \"$@\"; }}; {line}");
+        let run = finish(Command::new("sh").args(["-c", &script, CYCTERM]).current_dir(folder.path("")));
+        assert_eq!(run.code, 0, "{line}: {}", run.stderr);
+        run.stdout + &run.stderr
+    };
+    writing.lines().for_each(|line| drop(run(line)));
+    let statement = folder.read("statement.v");
+    assert!(statement.contains(&checking.lines().map(|line| format!("     {line}\n")).collect::<String>()));
+    assert!(statement.contains("Parameter answer : cycle_terminating rules.") && statement.lines().count() < 100);
+    if !has_coq() {
+        return;
+    }
+    let printed: Vec<String> = checking.lines().map(run).collect();
+    assert!(printed.iter().all(|text| !text.contains("Warning")), "{printed:?}");
+    let stated = include_str!("../../../../docs/trust.md");
+    let is_stated = |name: &str| stated.contains(&format!("| `{name}` |")) || name.starts_with("PrimInt63.");
+    let entries = printed[1].strip_prefix("Axioms:\n").unwrap().lines().filter(|line| !line.starts_with(' '));
+    assert!(entries.map(|line| line.split(' ').next().unwrap()).all(is_stated), "{}", printed[1]);
+    assert!(!printed[2].split_whitespace().any(|name| name.starts_with("answer.")), "{}", printed[2]);
 }
 
 #[test]
