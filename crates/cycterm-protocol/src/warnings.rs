@@ -43,7 +43,7 @@ pub fn warnings(protocol: &Protocol, sizes: Sizes) -> Vec<Warning> {
     let scope = if sizes.step == 0 { format!(" at size {sizes}") } else { String::new() };
     let mut inspection = Inspection { protocol, sizes, scope, work: TOTAL_LIMIT, warnings: Vec::new() };
     inspection.inspect();
-    let slips = protocol.source().map(language::slips).unwrap_or_default();
+    let slips = protocol.source().map(|source| language::slips(source, sizes)).unwrap_or_default();
     let mut all = inspection.warnings;
     all.extend(slips.into_iter().map(|((line, _), cause)| Warning { line: Some(line), cause }));
     all.sort_by_key(|warning| warning.line);

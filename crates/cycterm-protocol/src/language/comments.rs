@@ -3,7 +3,7 @@
 //! A comment is suspected only if the text makes sense with the operator in its place.
 
 use super::declarations::parse;
-use super::signs::COMMENTS;
+use super::signs::{COMMENTS, sign};
 use super::tokens::{Comment, Place, Tokens, is_in_word};
 use crate::{Defines, ProtocolError};
 
@@ -26,19 +26,37 @@ fn suspect(text: &str, comment: &Comment) -> Option<Suspect> {
     Some((comment.place, advice, (1..=signs.min(3)).map(|n| variant(if n == 3 { signs } else { n })).collect()))
 }
 
-/// The comments whose first word could be an operand.
+/// Whether a comment has a line of its own, and is a heading or the start of a command that is commented out.
+fn stands_apart(comment: &Comment, lines: &[&str], tokens: &Tokens) -> bool {
+    let (line, column) = comment.place;
+    if tokens.ahead(comment.position - 1).place.0 == line {
+        return false;
+    }
+    let is_indented = column - 1 > lines[line - 2].chars().take_while(|c| c.is_whitespace()).count();
+    let is_plain = comment.text.trim_start_matches(['#', '/']).chars().all(|c| is_in_word(c) || " \t\r()".contains(c));
+    let heads_nothing =
+        matches!(tokens.ahead(comment.position).text, "" | ")" | "then" | "else" | "and" | "or" | "implies");
+    let is_comment = |line: &&&str| COMMENTS.iter().any(|(sign, _)| line.trim_start().starts_with(sign));
+    (is_plain && !is_indented && !heads_nothing)
+        || lines[line..].iter().take_while(is_comment).any(|line| line.contains(":="))
+}
+
+/// The comments that could go on with a formula, and start with what could be an operand.
 fn suspects(text: &str) -> Vec<Suspect> {
     let Ok(tokens) = Tokens::new(text) else { return Vec::new() };
-    let words = tokens.words();
+    let (words, lines) = (tokens.words(), text.split('\n').collect::<Vec<_>>());
     let is_plausible = |comment: &&Comment| {
         let rest = comment.text.trim_start_matches(['#', '/']).trim_start();
         let word = rest.split(|c| !is_in_word(c)).next().unwrap_or_default();
-        let is_standard = ["left", "right", "true", "false", "TRUE", "FALSE", "N", "enabled", "min", "max", "abs"];
-        rest.starts_with(|c: char| "(-\"".contains(c) || c.is_ascii_digit())
+        let standard = "left right true false True False TRUE FALSE N enabled first last min max abs not if";
+        rest.starts_with(|c: char| c == '"' || c.is_ascii_digit())
+            || sign(rest).is_ok_and(|(written, usual)| written == "|" || matches!(usual, "(" | "-" | "not"))
             || words.contains(word)
-            || is_standard.contains(&word)
+            || standard.split(' ').any(|known| known == word)
     };
-    let plausible = tokens.comments.iter().filter(is_plausible).take(1 + MAX_REREAD / (3 * text.len() + 1));
+    let plausible =
+        tokens.comments.iter().filter(is_plausible).filter(|comment| !stands_apart(comment, &lines, &tokens));
+    let plausible = plausible.take(1 + MAX_REREAD / (3 * text.len() + 1));
     plausible.filter_map(|comment| suspect(text, comment)).collect()
 }
 

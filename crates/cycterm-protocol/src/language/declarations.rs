@@ -29,6 +29,10 @@ pub(super) fn parse(text: &str, defines: &Defines, size: usize) -> Parsed<Progra
             end.error("nothing says which rings are legitimate; add a line like `legitimate: exactly one enabled`")
         );
     }
+    for variable in program.variables.iter().filter(|variable| !parser.mentioned.contains(&variable.name[..])) {
+        let cause = format!("the variable {} is never used, and only multiplies the states", cite(&variable.name));
+        program.slips.push((variable.place, cause));
+    }
     if program.is_line && program.roles.len() == 1 {
         if !program.roles[0].is_empty() {
             return Err(end.error("the roles of a line must set an end apart, as in `roles other*, top`"));
@@ -67,8 +71,11 @@ impl<'a> Parser<'a> {
                 self.tokens.take();
                 let name = self.new_name()?;
                 self.tokens.expect("=")?;
-                let meaning = self.expression()?;
+                let (start, meaning) = (self.tokens.position, self.expression()?);
                 self.ensure_new(name)?;
+                if name.text == "N" || self.uses_declared_n(start) {
+                    self.from_declared_n.insert(name.text);
+                }
                 self.declare(name, meaning);
             }
             "var" => self.variables()?,
@@ -90,6 +97,7 @@ impl<'a> Parser<'a> {
                 return Err(first.unexpected(wanted));
             }
         }
+        self.follow_layout(first.place);
         if self.program.admissible.len().max(self.program.legitimate.len()) > MAX_COUNTS - 2 * MAX_ROLES {
             return Err(first.error(format!("there may be at most {} such lines", MAX_COUNTS - 2 * MAX_ROLES)));
         }
@@ -102,11 +110,15 @@ impl<'a> Parser<'a> {
         if !self.tokens.accept(":=") {
             self.tokens.expect("=")?;
         }
+        let start = self.tokens.position;
         let own = self.expression().and_then(|x| self.constant(&typed(x, Type::Number)?))?;
         self.ensure_new(name)?;
         let given = defines.remove(name.text);
         if given.is_some() {
             self.program.size_used = size_used;
+        }
+        if name.text == "N" || (given.is_none() && self.uses_declared_n(start)) {
+            self.from_declared_n.insert(name.text);
         }
         self.program.constants.push((name.text.to_owned(), given.unwrap_or(own)));
         self.declare(name, value(given.unwrap_or(own), Type::Number, name.place));

@@ -60,6 +60,17 @@ fn is_variable(x: &Expression) -> bool {
     }
 }
 
+fn is_arithmetic(x: &Expression) -> bool {
+    match &*x.form {
+        Form::Of(_, x) => is_arithmetic(x),
+        Form::If(_, x, y) => is_arithmetic(x) || is_arithmetic(y),
+        form => x.varies && matches!(form, Form::Binary(Add | Subtract | Multiply, ..)),
+    }
+}
+
+/// The number of an equation among the tests, its sign, and its sides.
+pub(super) type Equation = (usize, Operator, Expression, Expression);
+
 /// Where a part of the text starts: among the tokens, and among the tests.
 type Start = (usize, usize);
 
@@ -72,7 +83,15 @@ impl Parser<'_> {
     fn note(&mut self, start: Start, condition: &Expression, is_switch: bool) -> &mut Test {
         let (parts, text) = (self.program.tests.len() - start.1, self.tokens.since(start.0));
         let (condition, chosen) = (condition.clone(), self.chosen);
-        self.program.tests.push(Test { condition, differs_from_congruence: None, chosen, parts, is_switch, text });
+        self.program.tests.push(Test {
+            condition,
+            differs_from_congruence: None,
+            has_later_modulus: false,
+            chosen,
+            parts,
+            is_switch,
+            text,
+        });
         &mut self.program.tests[start.1 + parts]
     }
 
@@ -85,6 +104,9 @@ impl Parser<'_> {
     fn nested(&mut self, parse: fn(&mut Self) -> Parsed<Expression>) -> Parsed<Expression> {
         if self.nesting == MAX_NESTING {
             return Err(self.tokens.peek().error(format!("expressions may be nested at most {MAX_NESTING} deep")));
+        }
+        if self.nesting == 0 {
+            self.bare_equations.clear();
         }
         self.nesting += 1;
         let parsed = parse(self);
@@ -183,7 +205,9 @@ impl Parser<'_> {
                 let modulus = if self.tokens.accept("mod") { Some(self.operand()?) } else { self.modulus()? };
                 let cause = "a congruence needs its modulus, as in `x ≡ y (mod 3)`; for truth values, write `<=>`";
                 let operator = if sign.text == "≡" { Equal } else { Differ };
-                let condition = congruence(operator, &x, &y, &modulus.ok_or_else(|| sign.error(cause))?)?;
+                let modulus = modulus.ok_or_else(|| sign.error(cause))?;
+                let condition = congruence(operator, &x, &y, &modulus)?;
+                self.note_modulus(&modulus);
                 self.note_comparison(start, &condition);
                 condition
             }
@@ -199,10 +223,25 @@ impl Parser<'_> {
         Ok(condition)
     }
 
+    /// On paper, one `(mod c)` at the end of a formula often serves all its equations.
+    fn note_modulus(&mut self, modulus: &Expression) {
+        for (number, operator, x, y) in self.bare_equations.drain(..) {
+            let (test, meant) = (&mut self.program.tests[number], congruence(operator, &x, &y, modulus));
+            test.differs_from_congruence = meant.and_then(|meant| binary(Differ, test.condition.clone(), meant)).ok();
+            test.has_later_modulus = true;
+        }
+    }
+
+    /// The right side of an equation, where `not` takes only the operand after it.
+    fn side(&mut self) -> Parsed<Expression> {
+        if self.tokens.accept("not") { not(self.nested(Self::side)?) } else { self.sum() }
+    }
+
     /// What follows the sign of a comparison.
     fn compared(&mut self, start: Start, operator: Operator, x: Expression) -> Parsed<Expression> {
-        let (first, position, y) = (self.tokens.peek(), self.tokens.position, self.sum()?);
+        let (first, position) = (self.tokens.peek(), self.tokens.position);
         let is_equation = matches!(operator, Equal | Differ);
+        let y = if is_equation { self.side()? } else { self.sum()? };
         let modulus = if is_equation { self.modulus()? } else { None };
         let condition = match &modulus {
             Some(modulus) => congruence(operator, &x, &y, modulus)?,
@@ -220,6 +259,11 @@ impl Parser<'_> {
             _ => None,
         };
         let meant = meant.and_then(|(x, y, modulus)| congruence(operator, x, y, modulus).ok());
+        if let Some(modulus) = &modulus {
+            self.note_modulus(modulus);
+        } else if is_equation && meant.is_none() && (is_arithmetic(&x) || is_arithmetic(&y)) {
+            self.bare_equations.push((self.program.tests.len(), operator, x, y));
+        }
         self.note_comparison(start, &condition).differs_from_congruence =
             meant.and_then(|meant| binary(Differ, condition.clone(), meant).ok());
         Ok(condition)

@@ -97,6 +97,7 @@ impl Parser<'_> {
 
     /// A number of processes, and what they meet.
     fn counted(&mut self, number: fn(&mut Self) -> Parsed<Expression>) -> Parsed<(u32, Expression)> {
+        let (start, place) = (self.tokens.position, self.tokens.peek().place);
         let bound = if self.tokens.accept("one") {
             1
         } else {
@@ -104,7 +105,10 @@ impl Parser<'_> {
             let cause = "this is no number of processes";
             u32::try_from(self.constant(&bound)?).map_err(|_| ProtocolError::at(bound.place, cause))?
         };
-        Ok((bound, self.condition()?))
+        let declared = self.uses_declared_n(start).then(|| self.constant(&self.names["N"]).ok()).flatten();
+        let condition = self.condition()?;
+        self.program.counts_by_declared_n.extend(declared.map(|value| (place, value)));
+        Ok((bound, condition))
     }
 
     /// The number is one operand if it can be, as in `exactly 1 -x = y`, and else a sum, as in `exactly N - 1 x`.

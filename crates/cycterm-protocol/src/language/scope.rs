@@ -1,9 +1,11 @@
 //! The state of the parser: the text that is left, and the names that have been declared.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
+use super::commands::Label;
 use super::evaluate::View;
+use super::expressions::Equation;
 use super::syntax::{Expression, Form, Program, Type};
 use super::tokens::{Parsed, Place, Token, Tokens};
 use crate::ProtocolError;
@@ -27,6 +29,14 @@ pub(super) struct Parser<'a> {
     pub borrowed: BTreeMap<&'a str, Place>,
     /// The variable for which `any` is trying values.
     pub chosen: Option<usize>,
+    /// The declared names that have been used.
+    pub mentioned: BTreeSet<&'a str>,
+    /// A declared `N`, and the constants and definitions that depend on it.
+    pub from_declared_n: BTreeSet<&'a str>,
+    /// The label that the next command may seem to stand under.
+    pub label: Option<Label>,
+    /// The equations of the open formula that have arithmetic and no modulus.
+    pub bare_equations: Vec<Equation>,
 }
 
 pub(super) fn expression(form: Form, of_type: Type, place: Place) -> Parsed<Expression> {
@@ -78,8 +88,20 @@ fn advice(name: &str) -> &'static str {
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, size: usize) -> Parsed<Self> {
         let program = Program { roles: vec![String::new()], ..Program::default() };
-        let (names, borrowed) = Default::default();
-        Ok(Parser { tokens: Tokens::new(text)?, names, program, nesting: 0, size, borrowed, chosen: None })
+        let (names, borrowed, mentioned, from_declared_n, label, bare_equations) = Default::default();
+        Ok(Parser {
+            tokens: Tokens::new(text)?,
+            names,
+            program,
+            nesting: 0,
+            size,
+            borrowed,
+            chosen: None,
+            mentioned,
+            from_declared_n,
+            label,
+            bare_equations,
+        })
     }
 
     /// Takes a name that has not been declared yet.
@@ -104,10 +126,16 @@ impl<'a> Parser<'a> {
         self.names.insert(name.text, Expression { place: name.place, ..meaning });
     }
 
+    /// Whether the tokens from an earlier position up to here are about a declared `N`.
+    pub fn uses_declared_n(&self, start: usize) -> bool {
+        self.tokens.taken(start).iter().any(|token| self.from_declared_n.contains(token.text))
+    }
+
     /// Takes a declared name or a standard one, and gives what it stands for.
     pub fn known_name(&mut self, wanted: &str) -> Parsed<Expression> {
         let token @ Token { text, place, .. } = self.tokens.take();
         if let Some(meaning) = self.names.get(text) {
+            self.mentioned.insert(text);
             return Ok(Expression { place, ..meaning.clone() });
         }
         let meaning = match text {

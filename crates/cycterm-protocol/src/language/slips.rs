@@ -1,4 +1,4 @@
-//! Slips that only the text shows: a comparison that is constant, or a sign that is read in another way than meant.
+//! Slips that only the text shows: a comparison that is constant, or something that is read in another way than meant.
 //!
 //! A comparison is tried on all values of the variables and roles that it reads.
 
@@ -10,7 +10,7 @@ use super::syntax::{Expression, Form, Program, Test};
 use super::tokens::Place;
 use super::windows::combinations;
 use super::{comments, program};
-use crate::Source;
+use crate::{Sizes, Source};
 
 /// The most parts of expressions that are evaluated for one comparison at one size, and for all together.
 const MAX_WORK: usize = 20_000_000;
@@ -79,8 +79,8 @@ fn outcomes(
     Some(found)
 }
 
-/// Each slip with its place.
-pub(crate) fn slips(source: &Source) -> Vec<(Place, String)> {
+/// Each slip with its place, for a question about the sizes that are `asked`.
+pub(crate) fn slips(source: &Source, asked: Sizes) -> Vec<(Place, String)> {
     let (text, defines, work) = (&source.text, &source.defines, &mut { MAX_TOTAL });
     let Ok((first, sizes)) = program(text, defines) else { return Vec::new() };
     let (mut seen, mut misread) = (vec![[false; 2]; first.tests.len()], vec![false; first.tests.len()]);
@@ -95,9 +95,22 @@ pub(crate) fn slips(source: &Source) -> Vec<(Place, String)> {
         }
     }
     let mut slips = comments::doubtful(text, defines, sizes.from);
-    for (number, Test { condition, parts, is_switch, text, .. }) in first.tests.iter().enumerate() {
+    slips.extend(first.slips.iter().cloned());
+    for &(place, value) in &first.counts_by_declared_n {
+        if asked.last() != Some(asked.from) || usize::try_from(value) != Ok(asked.from) {
+            let advice = "for the size, leave `N` undeclared, and for a fixed number, choose another name";
+            slips.push((place, format!("`N` is declared, so in this count it is {value} at every size; {advice}")));
+        }
+    }
+    for (number, Test { condition, has_later_modulus, parts, is_switch, text, .. }) in first.tests.iter().enumerate() {
         let is_constant = |found: &Outcomes| found[0] != found[1];
-        if misread[number] {
+        if misread[number] && *has_later_modulus {
+            let advice = "give each congruence its own, and put plain equations after them";
+            slips.push((
+                condition.place,
+                format!("the modulus of a later equation does not apply to `{text}`; {advice}"),
+            ));
+        } else if misread[number] {
             let advice = "for a congruence write `a ≡ b (mod c)` or `a = b (mod c)`, and otherwise `a = (b mod c)`";
             slips.push((condition.place, format!("in `{text}`, `mod` applies only to one side; {advice}")));
         } else if is_constant(&seen[number]) && !is_switch && !seen[number - parts..number].iter().any(is_constant) {

@@ -177,8 +177,10 @@ pub(super) struct Constraint {
 /// A part of the text that the designer expects to be true at times and false at others.
 pub(super) struct Test {
     pub condition: Expression,
-    /// For `a = b mod c`, whether that differs from the congruence of `a` and `b`.
+    /// For an equation that looks like a congruence, whether it differs from that.
     pub differs_from_congruence: Option<Expression>,
+    /// Whether it looks so because a later equation has a modulus, and not because it reads `a = b mod c`.
+    pub has_later_modulus: bool,
     /// The variable for which `any` is trying values.
     pub chosen: Option<usize>,
     /// How many of the tests just before it are parts of it.
@@ -212,6 +214,10 @@ pub(super) struct Program {
     /// Whether runs may leave the legitimate rings, as long as they stay in them in the end.
     pub is_eventual: bool,
     pub tests: Vec<Test>,
+    /// The slips that are plain from reading alone.
+    pub slips: Vec<(Place, String)>,
+    /// The bounds of counts that depend on a declared `N`, each with the value of `N`.
+    pub counts_by_declared_n: Vec<(Place, i64)>,
 }
 
 impl Program {

@@ -34,7 +34,7 @@ pub(super) fn tabulate(
     let (mut admissible, mut about_admissible) = role_counts(&windows).into_iter().unzip::<_, _, Vec<_>, Vec<_>>();
     for constraint in program.admissible.iter().filter(|constraint| !constraint.is_about_states(program)) {
         let count = count(constraint, &mut windows)?;
-        windows.forbidden.extend(count.factors.iter().filter(|_| count.most == Some(0)).cloned());
+        windows.admit_only(&count);
         admissible.push(count);
         about_admissible.push(constraint.text.clone());
     }

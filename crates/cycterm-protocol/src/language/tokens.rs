@@ -44,7 +44,7 @@ impl Token<'_> {
 pub(super) struct Tokens<'a> {
     tokens: Vec<Token<'a>>,
     pub position: usize,
-    /// The comments that follow a token on their line, and start with a sign that is an operator elsewhere.
+    /// The comments that follow a token on their line or the one before, and start with a sign that is an operator elsewhere.
     pub comments: Vec<Comment<'a>>,
 }
 
@@ -52,6 +52,8 @@ pub(super) struct Comment<'a> {
     pub place: Place,
     /// From its sign to the end of the line.
     pub text: &'a str,
+    /// How many tokens come before it.
+    pub position: usize,
 }
 
 pub(super) fn is_in_word(c: char) -> bool {
@@ -75,8 +77,8 @@ impl<'a> Tokens<'a> {
             let (mut column, mut is_apart) = (1, true);
             while let Some(first) = rest.chars().next() {
                 if let Some((_, elsewhere)) = COMMENTS.iter().find(|comment| rest.starts_with(comment.0)) {
-                    if elsewhere.is_some() && tokens.last().is_some_and(|token| token.place.0 == line) {
-                        comments.push(Comment { place: (line, column), text: rest });
+                    if elsewhere.is_some() && tokens.last().is_some_and(|token| token.place.0 + 1 >= line) {
+                        comments.push(Comment { place: (line, column), text: rest, position: tokens.len() });
                     }
                     break;
                 }

@@ -6,7 +6,7 @@ use super::evaluate::{Process, View};
 use super::syntax::{Constraint, Form, Program, Reach};
 use super::tokens::{Parsed, Place};
 use crate::protocol::{MAX_ENTRIES, MAX_STATES};
-use crate::{ProtocolError, State};
+use crate::{Count, ProtocolError, State};
 
 /// The most parts of expressions that are evaluated for all tables together.
 const MAX_WORK: usize = 500_000_000;
@@ -19,7 +19,9 @@ pub(super) struct Windows<'a> {
     pub program: &'a Program,
     pub processes: Vec<Process>,
     /// Factors that no admissible ring has.
-    pub forbidden: HashSet<Vec<State>>,
+    forbidden: HashSet<Vec<State>>,
+    /// Equally wide factors, their width, and how often an admissible ring may have them.
+    limited: Vec<(HashSet<Vec<State>>, usize, usize)>,
     /// The one size that the tables are for, if they are not for all that have room for every window.
     size: Option<usize>,
     spent: &'a mut Spent,
@@ -62,8 +64,8 @@ pub(super) fn combinations<'a>(lists: &'a [&[i64]]) -> impl Iterator<Item = Vec<
 
 impl<'a> Windows<'a> {
     pub fn new(program: &'a Program, size: Option<usize>, spent: &'a mut Spent) -> Parsed<Self> {
-        let (processes, forbidden) = Default::default();
-        let mut windows = Windows { program, processes, forbidden, size, spent, entries: 0 };
+        let (processes, forbidden, limited) = Default::default();
+        let mut windows = Windows { program, processes, forbidden, limited, size, spent, entries: 0 };
         let domains: Vec<&[i64]> = program.variables.iter().map(|variable| &variable.values[..]).collect();
         let limits: Vec<_> =
             program.admissible.iter().filter(|constraint| constraint.is_about_states(program)).collect();
@@ -90,6 +92,24 @@ impl<'a> Windows<'a> {
             }
         }
         Ok(windows)
+    }
+
+    /// Takes note of the upper bound of a count that all admissible rings meet.
+    pub fn admit_only(&mut self, count: &Count) {
+        let factors = count.factors.iter().cloned();
+        match (count.most, count.factors.first()) {
+            (Some(0), _) => self.forbidden.extend(factors),
+            (Some(most), Some(first)) => self.limited.push((factors.collect(), first.len(), most as usize)),
+            _ => {}
+        }
+    }
+
+    /// Whether a window by itself has more of some factors than an admissible ring may have.
+    fn exceeds_a_bound(&self, window: &[State]) -> bool {
+        let word = window.repeat(if Some(window.len()) == self.size { 2 } else { 1 });
+        self.limited.iter().any(|(factors, width, most)| {
+            word.windows(*width).take(window.len()).filter(|&factor| factors.contains(factor)).count() > *most
+        })
     }
 
     fn spend(&mut self, work: usize, place: Place) -> Parsed<()> {
@@ -174,7 +194,12 @@ impl<'a> Windows<'a> {
                 self.spend(cost, place)?;
                 let processes: Vec<&Process> = window.iter().map(|&state| &self.processes[state as usize]).collect();
                 let view = View { program: self.program, window: &processes };
-                table.extend(entries(self, &view, at, &window).map_err(|error| self.in_case(error, &view, at))?);
+                match entries(self, &view, at, &window) {
+                    Ok(found) => table.extend(found),
+                    // Without an error such a window keeps its entries, since certificates rely on their numbers.
+                    Err(_) if self.exceeds_a_bound(&window) => self.spend(10 * width * self.limited.len(), place)?,
+                    Err(error) => return Err(self.in_case(error, &view, at)),
+                }
                 if self.entries + table.len() > MAX_ENTRIES {
                     let cause = format!("with this, the tables have over {MAX_ENTRIES} moves and factors");
                     return Err(ProtocolError::at(place, cause));

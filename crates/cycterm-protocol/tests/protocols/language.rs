@@ -246,3 +246,36 @@ fn a_released_certificate_checks_for_the_sizes_that_it_was_made_for() {
     let given = protocol("var x: bool if x then x := false legitimate: no x legitimate: no left.left.x and right.x");
     assert_eq!((given.sizes().from, certificate.check(&given).unwrap().sizes().from), (3, 4));
 }
+
+#[test]
+fn the_right_side_of_an_equation_may_be_negated() {
+    let with = |guard: &str| moves(&format!("var b: bool if {guard} then b := not b legitimate: no enabled"));
+    assert_eq!(with("b != !left.b"), with("b = left.b"));
+    assert_eq!(with("b = not not left.b"), with("b = left.b"));
+    assert_eq!(with("b = ~left.b and right.b"), with("b != left.b and right.b"));
+    assert_refused("var b: bool legitimate: all b = not left.b = right.b", "cannot be chained");
+    assert_refused("var x: 0..2 legitimate: all x = not left.x", "expected a truth value");
+}
+
+#[test]
+fn a_guard_before_an_arrow_may_have_a_choice_in_it() {
+    let with = |start: &str| moves(&format!("var a: bool var x: 0..1 roles r, s* {start} x := 1 - x legitimate: no a"));
+    for label in ["", "r:"] {
+        let expected = with(&format!("{label} if (a and x = 1) or (not a and x != left.x) then"));
+        for guard in ["(a ? x = 1 : x != left.x)", "a ? x = 1 : x != left.x", "(if a then x = 1 else x != left.x)"] {
+            assert_eq!(with(&format!("{label} {guard} ->")), expected, "{label} {guard}");
+        }
+    }
+}
+
+#[test]
+fn an_error_does_not_count_where_an_admissible_bound_is_exceeded() {
+    let text = |count: &str, value: &str| {
+        format!("var c: 0..1 admissible: {count} c = 1 if c = 1 then c := 0, right.c := {value} legitimate: no c = 1")
+    };
+    assert_eq!(moves(&text("exactly one", "right.c + 1")), ["(c=1)(c=0) (c=0)(c=1)"]);
+    assert_eq!(moves(&text("at most one", "1 div (1 - right.c)")), ["(c=1)(c=0) (c=0)(c=1)"]);
+    assert_eq!(moves(&text("exactly one", "1")), ["(c=1)(c=0) (c=0)(c=1)", "(c=1)(c=1) (c=0)(c=1)"]);
+    assert_refused(&text("at most 2", "right.c + 1"), "2 is out of the range");
+    assert_refused(&text("exactly one", "right.c + 2"), "2 is out of the range");
+}

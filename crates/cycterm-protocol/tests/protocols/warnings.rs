@@ -45,6 +45,26 @@ fn each_slip_in_a_text_is_named() {
         ("legitimate: all 0 mod 3 = x + left.x", "`mod` applies only to one side"),
         ("legitimate: all b # left.b", "line 2: `#` starts a comment"),
         ("legitimate: all b # left.b # they alternate", "`#` starts a comment"),
+        ("legitimate: all b # ~left.b", "`#` starts a comment"),
+        (r"legitimate: all b # \lnot left.b", "`#` starts a comment"),
+        ("legitimate: all b # True", "`#` starts a comment"),
+        ("line legitimate: all b # first", "`#` starts a comment"),
+        ("legitimate: all b\n# left.b\nsizes 3..5", "line 3: `#` starts a comment"),
+        ("var c: bool legitimate: all b\n  # c\nsizes 3..5", "line 3: `#` starts a comment"),
+        ("var c: bool if b\n# c\nthen b := false legitimate: no b", "line 3: `#` starts a comment"),
+        (
+            "roles a, c*\na:\n  if x = 1 then x := 0\n  if x = 2 then x := 0\nlegitimate: no b",
+            "line 5: `a:` covers only",
+        ),
+        ("roles a, c*\na:\nif x = 1 then x := 0\nx = 2 -> x := 0\nlegitimate: no b", "line 5: `a:` covers only"),
+        ("roles a, c*\na: if x = 1\nthen x := 0; if b then x := 0\nlegitimate: no b", "line 4: `a:` covers only"),
+        ("roles a, c*\na: b -> x := 0\n let y = x\n b -> x := y\nlegitimate: no b", "line 5: `a:` covers only"),
+        ("const N = 3 legitimate: at least N - 1 b sizes 3..6", "in this count it is 3 at every size"),
+        ("const N = 3 const M = N - 1 let m = M admissible: at most m b legitimate: no b", "`N` is declared"),
+        ("const N = 3 legitimate: exactly N b sizes 4", "`N` is declared"),
+        ("legitimate: no x = left.x + 1 or x = left.x + 2 (mod 3)", "does not apply to `x = left.x + 1`"),
+        ("legitimate: no (x - 1 != left.x and b) or x ≡ 2 (mod 3)", "does not apply to `x - 1 != left.x`"),
+        ("legitimate: all b", "line 1: the variable `x` is never used"),
         ("if b then x := x // 2 \n legitimate: all b", "for division, write `div`"),
     ];
     for (lines, message) in slips {
@@ -58,6 +78,9 @@ fn a_question_about_one_size_can_be_empty_by_itself() {
     assert_eq!(said(text, None), [""; 0]);
     assert_warned(text, Some(3), "no ring is admissible at size 3");
     assert_warned(text, Some(5), "every ring is legitimate at size 5");
+    let fixed = "const N = 3 var b: bool legitimate: at least N b";
+    assert_eq!(said(fixed, Some(3)), [""; 0]);
+    assert_warned(fixed, Some(4), "`N` is declared");
     let far = "var b: bool roles a, c* if b and a and left.left.left.c then b := false legitimate: no a and b";
     assert_eq!(said(far, None), [""; 0]);
     assert_warned(far, Some(3), "is never enabled at size 3");
@@ -92,9 +115,22 @@ fn what_only_looks_like_a_slip_draws_no_warning() {
         "const K = 3 # 4 works too \n legitimate: all b",
         "legitimate: at least one x <= left.x legitimate: at most one x <= left.x",
         "sizes 3..5 var y: 0..N legitimate: all y < 4",
+        "legitimate: all b\n# b is the goal\n# left.b\n\n# True",
+        "if b then b := false\n# if not b then b := true\nlegitimate: no b\n# ~b -> b := true",
+        "if b then b := false\n# left.b and b\n#   -> b := true\nlegitimate: no b",
+        "roles a, c*\na: if b then b := false\n# c\nc: if b then b := false\nlegitimate: no b",
+        "if x = 1 then x := 0\n// (2)\nif x = 2 then x := 0\nlegitimate: all x = 0",
+        "roles a, c*\na:\n  if x = 1 then x := 0\n  else x := 1\nif x = 2 then x := 0\n  b -> x := 0\nlegitimate: no b",
+        "const N = 3 sizes N legitimate: at least N - 1 b",
+        "const N = 3 var y: 0..N - 1 legitimate: at most 1 y = (x + 1) mod N",
+        "legitimate: no x = left.x + 1 (mod 3) or x = left.x + 2 (mod 3)",
+        "legitimate: no x = 2 or x = left.x + 1 (mod 2)",
+        "legitimate: no x + left.x = 4 or x = left.x + 1 (mod 5)",
+        "legitimate: no x = left.x + 1 legitimate: no x = left.x + 2 (mod 3)",
     ];
     for lines in sound {
-        assert_eq!(said(&format!("var b: bool var x: 0..2\n{lines}"), None), [""; 0], "{lines}");
+        let text = format!("var b: bool var x: 0..2 let both = b and x = 0\n{lines}");
+        assert_eq!(said(&text, None), [""; 0], "{lines}");
     }
 }
 
