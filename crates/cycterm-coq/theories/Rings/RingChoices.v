@@ -3,7 +3,7 @@
 
 From Coq Require Import List Bool Arith Lia BinPos.
 From Cycterm Require Import Rewriting Systems Trie Tiles Stabilisation Occurrences Turns Rings RingSuccessors RingTraps RingSymmetry Explore Laps.
-From Cycterm Require Import RingWeights RingSteps RingTogether.
+From Cycterm Require Import RingWeights RingSteps RingTogether RingSolos.
 Import ListNotations.
 
 Lemma step_enabled s p u v : step s p u v -> exists i, enabled p i u.
@@ -147,24 +147,6 @@ Section Choices.
 
   Definition choose : proof_step := Step chosen 0 unfair chosen_covers.
 End Choices.
-
-(** No move writes to a neighbour. *)
-Definition is_local (p : protocol) : bool :=
-  forallb (fun '(l, r, k) => same (firstn k l) (firstn k r) && same (skipn (S k) l) (skipn (S k) r)) (moves p).
-
-Lemma central_is_distributed p u v : fits p -> is_local p = true -> is_ring p u -> step Central p u v -> step Distributed p u v.
-Proof.
-  intros F local R (N & [i A] & _). apply (step_turn p F i); [exact R |]. pose proof (ring_positive p F _ R).
-  assert (T : takes_part Distributed p 0 (turn i u) (turn i v)) by (apply takes_part_turn; rewrite Nat.add_0_r; now exists v).
-  apply step_once; rewrite ?turn_length; auto. split; [exact N | split; [now exists 0 |]]. intros _ [| j] J; [now left | right; split; [easy |]].
-  rewrite !state_nth by (rewrite turn_length; lia). destruct A as (l & r & k & w & I & -> & ->), (moves_fit _ F _ _ _ I) as (? & ? & _).
-  unfold is_local in local. rewrite forallb_forall in local. apply local, andb_prop in I as [X%same_eq Y%same_eq].
-  destruct (@nth_split _ k l xH) as (x & y & E & K), (@nth_split _ k r xH) as (x' & y' & E' & K'); try (unfold letter in *; lia).
-  assert (parts : forall (x y : word) a, length x = k -> firstn k (x ++ a :: y) = x /\ skipn (S k) (x ++ a :: y) = y /\ turn k ((x ++ a :: y) ++ w) = a :: y ++ w ++ x).
-  { clear. intros x y a <-. rewrite <- app_assoc, turn_app. flatten. repeat split; induction x; cbn; now f_equal. }
-  rewrite E, E' in X, Y |- *. destruct (parts x y (nth k l xH) K) as (P1 & P2 & ->), (parts x' y' (nth k r xH) K') as (Q1 & Q2 & ->).
-  replace x' with x by congruence. now replace y' with y by congruence.
-Qed.
 
 (** With random choices, the distributed scheduler can do what either of the others does. *)
 Theorem stricter s p (test : bool) : (test = true -> trapless (Question Stabilise s Random) p) ->

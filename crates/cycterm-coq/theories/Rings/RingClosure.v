@@ -3,55 +3,8 @@
 
 From Coq Require Import List Bool Arith Lia BinPos BinNat.
 From Cycterm Require Import Rewriting Systems Modes Trie Stabilisation Occurrences Turns Rings RingTraps RingSymmetry Explore Laps.
-From Cycterm Require Import RingGraph RingTogether Tiles Tallies.
+From Cycterm Require Import RingGraph RingTogether RingSolos Tallies.
 Import ListNotations.
-
-(** The first [k] states of a word, its last [k] states, and the tally of its tiles. *)
-Definition reading : Type := word * word * tally.
-Definition of_reading : code reading := of_pair (of_pair (of_list of_positive) (of_list of_positive)) of_tally.
-
-Section Reader.
-  Context (k : nat) (counts : list count) (trees : list (count * trie (list word))).
-
-  Definition read (r : reading) (a : letter) : reading :=
-    let '(first, last, t) := r in
-    let tile := last ++ [a] in
-    if length last <? k then (tile, tile, t) else (first, tl tile, add_tile trees t tile).
-
-  Definition read_word (w : word) : reading := fold_left read w ([], [], no_hits counts).
-
-  (** Reading the first states again closes the ring. *)
-  Definition verdict (r : reading) : bool := will_hold counts (snd (fold_left read (fst (fst r)) r)) [].
-
-  Lemma over_stays w : forall r, snd r = None -> snd (fold_left read w r) = None.
-  Proof. induction w as [| a w IH]; [auto |]. intros [[]] E. cbn in E. subst. apply IH. cbn [read]. now destruct (_ <? _). Qed.
-
-  Lemma read_first s : length s <= k -> read_word s = (s, s, no_hits counts).
-  Proof.
-    unfold read_word. induction s as [| a s IH] using rev_ind; [reflexivity |]. rewrite app_length, fold_left_app. cbn [length].
-    intros L. rewrite IH by lia. cbn [fold_left read]. now rewrite (proj2 (Nat.ltb_lt _ _)) by lia.
-  Qed.
-
-  Lemma read_later w first : forall s t, length s = k ->
-    fold_left read w (first, s, t) = (first, after s w, fold_left (add_tile trees) (tiles s w) t).
-  Proof.
-    induction w as [| a w IH]; [reflexivity |]. intros s t L. cbn [fold_left read tiles after].
-    rewrite L, Nat.ltb_irrefl. apply IH. now rewrite next_length.
-  Qed.
-
-  Lemma verdict_spec u : trees = prepared counts -> narrow (S k) counts -> k < length u ->
-    verdict (read_word u) = true <-> all_hold counts u.
-  Proof.
-    intros T K L. assert (U : narrow (length u) counts) by now apply (narrow_more _ _ _ K).
-    destruct (split_at k u) as (s & w & -> & S); [lia |]. assert (C : conjugate (s ++ w) (w ++ s)) by now exists s, w.
-    rewrite (all_hold_turn _ _ _ U C), <- test_all_spec, <- (will_hold_ring _ k s);
-      [| split; auto using after_end | exact K | now rewrite (conjugate_length _ _ C)].
-    unfold verdict, read_word. rewrite fold_left_app. fold (read_word s). rewrite read_first, read_later by lia. cbn [fst].
-    rewrite read_later by now rewrite after_length. cbn [snd]. rewrite <- fold_left_app, <- tiles_app, T.
-    generalize (no_hits counts). induction (tiles s (w ++ s)) as [| tile rest IH]; [reflexivity |].
-    intros t. cbn [fold_left]. now rewrite IH, will_hold_step.
-  Qed.
-End Reader.
 
 (** An automaton that spells pairs of words. *)
 Record speller := Speller {
@@ -178,20 +131,25 @@ Section Faults.
   Context (q : question) (p : protocol).
   Notation s := (scheduler_of q).
 
+  Definition is_solo (counts : list count) : bool :=
+    if is_local p && (left_reach p + right_reach p <? first_size p) then entails p counts [one_enabled p] else false.
+
   (** Whether [after] holds after each step from a ring of which [before] holds. *)
   Definition is_kept (before after : list count) : bool :=
-    match s with
-    | Central => implies p before after (starting_with p (sides_of p))
-    | _ => match of_steps s p (is_first (some_anchor p)) with Some g => implies p before after (lapping g) | None => false end
-    end.
+    if match s with Central => true | _ => is_solo before end then implies p before after (starting_with p (sides_of p)) else
+    match of_steps s p (is_first (some_anchor p)) with Some g => implies p before after (lapping g) | None => false end.
 
-  Lemma is_kept_sound before after u v : fits p -> is_kept before after = true -> is_ring p u -> step s p u v -> all_hold before u -> all_hold after v.
+  Lemma is_kept_sound before after u v : fits p -> narrow (first_size p) before -> is_kept before after = true -> is_ring p u -> step s p u v ->
+    all_hold before u -> all_hold after v.
   Proof.
-    intros F H R S. unfold is_kept in H. destruct s.
-    { destruct S as (_ & [i (o & l & r & w & k & I & U & V)%(alone_inside _ F)] & _).
-      apply (implies_sides p _ _ _ l r w o u v H (in_sides _ _ _ _ I)); try apply R; auto. now apply (moves_fit _ F) in I. }
-    all: destruct of_steps as [g |] eqn:G; [| easy]; destruct (anchor_found p _ F (some_anchor_spec p F) u R) as [o first];
-      destruct (lapping_spells g (turn o u) (turn o v)) as (a & I & W); [| apply (implies_sound p _ _ _ a o u v H I W); apply R || apply S];
+    intros F N H R S B. unfold is_kept in H. destruct (match s with Central => true | _ => is_solo before end) eqn:E.
+    - assert (step Central p u v) as (_ & [i (o & l & r & w & k & I & U & V)%(alone_inside _ F)] & _).
+      { assert (s = Central \/ is_solo before = true) as [<- | solo] by (destruct s; auto); [exact S |]. unfold is_solo in solo.
+        destruct andb eqn:X in solo; [| easy]. apply andb_prop in X as [local W%Nat.ltb_lt]. apply (solo_step p F W s); auto.
+        intros x X C. apply (entails_sound p _ _ x solo); try apply X. apply (all_hold_turn _ u x); eauto using narrow_more, ring_size. }
+      apply (implies_sides p _ _ _ l r w o u v H (in_sides _ _ _ _ I)); try apply R; auto. now apply (moves_fit _ F) in I.
+    - destruct of_steps as [g |] eqn:G; [| easy]. destruct (anchor_found p _ F (some_anchor_spec p F) u R) as [o first].
+      destruct (lapping_spells g (turn o u) (turn o v)) as (a & I & W); [| apply (implies_sound p _ _ _ a o u v H I W); [apply R | apply S | exact B]].
       apply (of_steps_lap _ _ _ _ _ _ F G); now rewrite ?ring_turn, ?step_turn.
   Qed.
 
@@ -228,8 +186,9 @@ Section Faults.
     - intros u v R S. split; [apply (step_letters p F _ _ _ S), R | split; [rewrite (proj1 S); apply R |]]. unfold stays_admissible in A.
       destruct (admissible p) eqn:X; [easy |]. rewrite <- X in *. destruct (match s with Central => false | _ => _ end) eqn:C.
       + apply (changes_nothing_sound u); auto; now destruct s.
-      + apply (is_kept_sound _ _ u v F A R S), R.
-    - intros G u v R S L. rewrite G in E. apply (is_kept_sound _ _ u v F E R S), all_hold_app, R. exact L.
+      + apply (is_kept_sound _ _ u v F (admissible_fits _ F) A R S), R.
+    - intros G u v R S L. rewrite G in E. refine (is_kept_sound _ _ u v F _ E R S (all_hold_app _ _ _ L _)); [| apply R].
+      intros c [I | I]%in_app_or; [exact (legitimate_fits _ F c I) | exact (admissible_fits _ F c I)].
     - intros u R N. destruct (starting (factors no_move) u u) eqn:S.
       + destruct N. apply (entails_sound p _ _ u D); try apply R. intros c [<- | I]; [now rewrite S | now apply R].
       + destruct (starting_positive (factors no_move) u) as (? & w & ([[l r] k] & <- & I)%in_map_iff & [o U]%conjugate_turn); [| lia |].

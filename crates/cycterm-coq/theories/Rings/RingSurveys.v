@@ -2,7 +2,7 @@
     lowers, so a trap lies within one rank. Then each rank needs a reason why it holds none. *)
 
 From Coq Require Import List Bool Arith Lia BinPos BinNat Pnat FMapPositive.
-From Cycterm Require Import Rewriting Modes Trie Stabilisation Occurrences Turns Rings RingSuccessors RingTraps RingSymmetry RingTrimming.
+From Cycterm Require Import Rewriting Modes Trie Stabilisation Occurrences Turns Rings RingSuccessors RingTraps RingSymmetry RingTrimming Tallies.
 Import ListNotations.
 
 Fixpoint is_before (u v : word) : bool :=
@@ -50,46 +50,37 @@ Proof.
 Qed.
 
 Section Enumeration.
-  Context (p : protocol) (is_wanted : word -> bool).
+  Context (letters : list letter) (k : nat) (counts : list count) (trees : list (count * trie (list word))) (is_wanted : word -> bool).
 
-  Definition may_end_with : word -> bool :=
-    let trees := prepared (admissible p) in
-    fun w => forallb (fun t => match most (fst t) with Some m => (N.of_nat (quick_starting (snd t) (length w) w) <=? m)%N | None => true end) trees.
-
-  (** Adds the wanted rings that have [n] states and then [w]. *)
-  Fixpoint gather (is_possible : word -> bool) (n : nat) (w : word) (found : list word) : list word :=
+  (** Adds the wanted rings of which the counts hold, with [n] more states after those that [r] has read.
+      These are in [w], the last first. The next one is among [allowed]. *)
+  Fixpoint gather (n : nat) (allowed : list letter) (r : reading) (w : word) (found : list word) : list word :=
     match n with
-    | O => if is_wanted w then w :: found else found
-    | S n => if is_possible w then fold_right (fun a => gather is_possible n (a :: w)) found (states p) else found
+    | O => if verdict k counts trees r then if is_wanted (rev_append w []) then rev_append w [] :: found else found else found
+    | S n => fold_right (fun a found => let r := read k trees r a in if snd r then gather n letters r (a :: w) found else found) found allowed
     end.
 
-  Lemma starting_more fs w z : starting fs w [] <= starting fs w z.
+  Lemma gather_keeps u n : forall allowed r w found, In u found -> In u (gather n allowed r w found).
   Proof.
-    induction w as [| a w IH]; [reflexivity |]. rewrite !starting_cons, app_nil_r. apply Nat.add_le_mono; [clear | exact IH].
-    induction fs as [| f fs IH]; [reflexivity |]. rewrite !hits_cons. destruct (is_prefix f (a :: w)) eqn:E; [| cbn [Nat.b2n]; lia].
-    apply is_prefix_spec in E as [y E]. rewrite (proj2 (is_prefix_spec f (a :: w ++ z))); [lia |]. exists (y ++ z). now rewrite app_assoc, <- E.
+    induction n as [| n IH]; intros allowed r w found I; cbn [gather]; [destruct verdict; [destruct is_wanted |]; cbn; auto |].
+    induction allowed; cbn [fold_right]; [| destruct (snd _)]; auto.
   Qed.
 
-  Lemma ends_with x w : is_ring p (x ++ w) -> may_end_with w = true.
+  Lemma gather_finds x : forall allowed r w found, incl x letters -> incl (firstn 1 x) allowed -> verdict k counts trees (fold_left (read k trees) x r) = true ->
+    is_wanted (rev_append w x) = true -> In (rev_append w x) (gather (length x) allowed r w found).
   Proof.
-    intros (_ & _ & A). apply forallb_forall. intros ? (c & <- & [_ B]%A)%in_map_iff. cbn [fst snd]. destruct (most c); [| reflexivity]. apply N.leb_le.
-    rewrite <- (app_nil_r w) at 2. rewrite quick_starting_spec. rewrite starting_app in B. pose proof (starting_more (factors c) w (x ++ w)). lia.
+    induction x as [| a x IH]; intros allowed r w found X A V W; cbn [gather length fold_left] in *; [rewrite V, W; now left |].
+    specialize (A a (in_eq _ _)). apply incl_cons_inv in X as [_ X]. induction allowed as [| b others J]; [easy |]. cbn [fold_right]. destruct A as [-> | A].
+    - destruct (snd (read k trees r a)) eqn:O; [| unfold verdict in V; rewrite over_stays in V; [easy | now apply over_stays]].
+      apply (IH letters _ (a :: w)); auto. destruct x; [easy | intros ? [<- | []]; now apply X, in_eq].
+    - destruct (snd _); auto using gather_keeps.
   Qed.
 
-  Lemma gather_keeps test u n : forall w found, In u found -> In u (gather test n w found).
-  Proof. induction n as [| n IH]; intros w found I; cbn; [destruct is_wanted; cbn | destruct test; [induction (states p); cbn |]]; auto. Qed.
-
-  Lemma gather_finds x : forall w found, is_ring p (x ++ w) -> is_wanted (x ++ w) = true -> In (x ++ w) (gather may_end_with (length x) w found).
+  Lemma gather_wanted u n : forall allowed r w found, In u (gather n allowed r w found) -> In u found \/ is_wanted u = true.
   Proof.
-    induction x as [| a x IH] using rev_ind; intros w found R W; [cbn in *; rewrite W; now left |].
-    rewrite last_length. cbn [gather]. rewrite (ends_with _ _ R). rewrite <- app_assoc in *. assert (A : In a (states p)) by apply R, in_elt.
-    induction (states p) as [| b others J] in A |- *; [easy |]. destruct A as [-> | A]; [now apply IH | now apply gather_keeps, J].
-  Qed.
-
-  Lemma gather_wanted test u n : forall w found, In u (gather test n w found) -> In u found \/ is_wanted u = true.
-  Proof.
-    induction n as [| n IH]; intros w found; cbn; [destruct (is_wanted w) eqn:E; [intros [<- |] |]; auto | destruct test; [| auto]].
-    induction (states p); cbn; [auto | intros [|]%IH; auto].
+    induction n as [| n IH]; intros allowed r w found; cbn [gather].
+    - destruct verdict; [| auto]. destruct (is_wanted (rev_append w [])) eqn:E; [intros [<- |] |]; auto.
+    - induction allowed; cbn [fold_right]; [| destruct (snd _); [intros [|]%IH |]]; auto.
   Qed.
 End Enumeration.
 
@@ -124,9 +115,19 @@ Section Survey.
   (** Rings start with a state of an anchor. Without one they are turned, unless fairness has to tell processes apart. *)
   Definition standard : word -> word := match fairness_of q, some_anchor p with (Unfair | Random), [] => least_turn | _, _ => fun u => u end.
 
+  Definition overlap : nat := pred (list_max (map (@length _) (flat_map factors (admissible p)))).
+
+  Lemma overlap_spec : fits p -> narrow (S overlap) (admissible p) /\ overlap < first_size p.
+  Proof.
+    intros F. unfold overlap. set (all := map _ _). split.
+    - intros c C f I. enough (length f <= list_max all) by lia. apply (proj1 (Forall_forall _ _) (proj1 (list_max_le all _) (le_n _))), in_map, in_flat_map. eauto.
+    - enough (list_max all <= first_size p) by (destruct F; lia). apply list_max_le, Forall_map, Forall_forall. intros f (c & C & I)%in_flat_map. now apply (admissible_fits _ F c).
+  Qed.
+
   Definition all_rings : list word :=
-    let '(first, standard, is_admissible) := (is_first (some_anchor p), standard, test_all (admissible p)) in
-    gather p (fun u => if first (hd xH u) then if same (standard u) u then is_admissible u else false else false) (may_end_with p) n [] [].
+    let '(standard, is_admissible, trees) := (standard, test_all (admissible p), prepared (admissible p)) in
+    gather (states p) overlap (admissible p) trees (fun u => if same (standard u) u then is_admissible u else false)
+      n (filter (is_first (some_anchor p)) (states p)) (read_word overlap (admissible p) trees []) [] [].
 
   Definition numbering (rings : list word) : trie positive :=
     snd (fold_left (fun '(i, t) u => (Pos.succ i, store u i t)) rings (xH, bare)).
@@ -170,8 +171,10 @@ Section Survey.
   Lemma standard_found u : is_visited u -> In (standard u) all_rings.
   Proof.
     intros (R & N & A). destruct (standard_spec u) as (i & E & S & B). rewrite E. apply (ring_turn p F i) in R. unfold all_rings.
-    rewrite <- N, <- (turn_length i u). rewrite <- (app_nil_r (turn i u)) at 1. apply gather_finds; rewrite app_nil_r; [exact R |].
-    fold (state i u). rewrite B, A, S, E, (proj2 (same_spec _ _) eq_refl). apply test_all_spec, R.
+    destruct (overlap_spec F) as [W K]. pose proof (ring_size _ _ R). rewrite <- N, <- (turn_length i u). apply (gather_finds _ _ _ _ _ (turn i u) _ _ []); [apply R | | |].
+    - rewrite <- B in A. unfold state in A. destruct R as [X _], (turn i u); [easy |]. intros ? [<- | []]. apply filter_In. auto using in_eq.
+    - apply (verdict_spec _ _ _ _ eq_refl W); [lia | apply R].
+    - cbn [rev_append]. rewrite S, E, (proj2 (same_spec _ _) eq_refl). apply test_all_spec, R.
   Qed.
 
   Lemma standard_step u : is_visited u -> exists i, standard u = turn i u /\ forall v, standard (turn i v) = standard v /\
@@ -202,7 +205,7 @@ Section Survey.
   Proof.
     intros U [K L]%andb_prop S. destruct (standard_step u U) as (i & E & H), (H v) as [V I%proj2]. apply (in_map standard) in I; [| exact S].
     rewrite V, <- E in I. rewrite forallb_forall in K. assert (is_visited v).
-    { pose proof I as [[] | A]%K%has_set_of%gather_wanted. destruct (is_first _ _); [| easy]. destruct same; [| easy]. apply test_all_spec in A.
+    { pose proof I as [[] | A]%K%has_set_of%gather_wanted. destruct same; [| easy]. apply test_all_spec in A.
       destruct U as (R & N & first), (standard_spec v) as (j & J & _). rewrite J in A. pose proof (proj1 S) as size.
       split; [| now rewrite (anchor_stays p _ F (some_anchor_spec p F) _ _ _ S), size].
       split; [apply (step_letters p F _ _ _ S), R | split; [rewrite size; apply R |]]. revert A. apply all_hold_turn, turn_conjugate.

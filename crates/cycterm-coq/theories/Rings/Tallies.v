@@ -1,7 +1,7 @@
 (** Finite memories that tell whether the counts hold of a ring, and whether its size is allowed. *)
 
 From Coq Require Import List Bool Arith Lia NArith.
-From Cycterm Require Import Rewriting Trie Tiles Stabilisation Occurrences Rings Explore.
+From Cycterm Require Import Rewriting Systems Modes Trie Tiles Stabilisation Occurrences Rings Explore.
 Import ListNotations.
 
 (** The occurrences so far, or nothing once one is over its upper bound. A count without an upper bound stops
@@ -50,6 +50,53 @@ Proof.
   unfold narrow. intros R. induction counts as [| c counts IH]; [reflexivity |]. intros K U. rewrite test_all_cons, <- IH by auto using in_cons. cbn.
   rewrite (starting_tiles _ k); auto using in_eq, in_cons.
 Qed.
+
+(** The first [k] states of a word, its last [k] states, and the tally of its tiles. *)
+Definition reading : Type := word * word * tally.
+Definition of_reading : code reading := of_pair (of_pair (of_list of_positive) (of_list of_positive)) of_tally.
+
+Section Reader.
+  Context (k : nat) (counts : list count) (trees : list (count * trie (list word))).
+
+  Definition read (r : reading) (a : letter) : reading :=
+    let '(first, last, t) := r in
+    let tile := last ++ [a] in
+    if length last <? k then (tile, tile, t) else (first, tl tile, add_tile trees t tile).
+
+  Definition read_word (w : word) : reading := fold_left read w ([], [], no_hits counts).
+
+  (** Reading the first states again closes the ring. *)
+  Definition verdict (r : reading) : bool := will_hold counts (snd (fold_left read (fst (fst r)) r)) [].
+
+  Lemma over_stays w : forall r, snd r = None -> snd (fold_left read w r) = None.
+  Proof. induction w as [| a w IH]; [auto |]. intros [[]] E. cbn in E. subst. apply IH. cbn [read]. now destruct (_ <? _). Qed.
+
+  Lemma read_first s : length s <= k -> read_word s = (s, s, no_hits counts).
+  Proof.
+    unfold read_word. induction s as [| a s IH] using rev_ind; [reflexivity |]. rewrite app_length, fold_left_app. cbn [length].
+    intros L. rewrite IH by lia. cbn [fold_left read]. now rewrite (proj2 (Nat.ltb_lt _ _)) by lia.
+  Qed.
+
+  Lemma read_later w first : forall s t, length s = k ->
+    fold_left read w (first, s, t) = (first, after s w, fold_left (add_tile trees) (tiles s w) t).
+  Proof.
+    induction w as [| a w IH]; [reflexivity |]. intros s t L. cbn [fold_left read tiles after].
+    rewrite L, Nat.ltb_irrefl. apply IH. now rewrite next_length.
+  Qed.
+
+  Lemma verdict_spec u : trees = prepared counts -> narrow (S k) counts -> k < length u ->
+    verdict (read_word u) = true <-> all_hold counts u.
+  Proof.
+    intros T K L. assert (U : narrow (length u) counts) by now apply (narrow_more _ _ _ K).
+    destruct (split_at k u) as (s & w & -> & S); [lia |]. assert (C : conjugate (s ++ w) (w ++ s)) by now exists s, w.
+    rewrite (all_hold_turn _ _ _ U C), <- test_all_spec, <- (will_hold_ring _ k s);
+      [| split; auto using after_end | exact K | now rewrite (conjugate_length _ _ C)].
+    unfold verdict, read_word. rewrite fold_left_app. fold (read_word s). rewrite read_first, read_later by lia. cbn [fst].
+    rewrite read_later by now rewrite after_length. cbn [snd]. rewrite <- fold_left_app, <- tiles_app, T.
+    generalize (no_hits counts). induction (tiles s (w ++ s)) as [| tile rest IH]; [reflexivity |].
+    intros t. cbn [fold_left]. now rewrite IH, will_hold_step.
+  Qed.
+End Reader.
 
 Section Sizes.
   Variable p : protocol.
