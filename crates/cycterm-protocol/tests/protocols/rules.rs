@@ -76,9 +76,34 @@ fn a_size_is_the_least_only_if_the_smaller_ones_are_searched_and_clean() {
 }
 
 #[test]
+fn a_single_size_must_be_allowed_and_only_its_own_faults_count() {
+    let at = |size| Checker::new(protocol("var x: 0..1 \n legitimate: at most 4 x = 0"), Some(size));
+    assert_eq!([2, 3, 1000, 1001].map(|size| at(size).is_ok()), [false, true, true, false]);
+    let deadlock = |size| at(size).unwrap().check(failing(Fault::Deadlock, &[0; 5], &[], 0), &|| false);
+    assert!(deadlock(5).is_ok() && deadlock(4).unwrap_err().to_string().contains("not in question"));
+}
+
+#[test]
+fn a_special_size_has_its_deadlocks_only_where_it_is_in_question() {
+    let tables = |size: usize, special: &str| {
+        format!(
+            r#"{{"states": ["a"], "sizes": {{"from": {size}, "step": 1, "to": {size}}}, "moves": [], "special": [{special}],
+                 "legitimate": [{{"factors": [["a"]], "least": 3, "most": null}}]}}"#
+        )
+    };
+    let failing_size = |size| {
+        let checker = Checker::new(protocol(&tables(3, &tables(2, ""))), size).unwrap();
+        checker.escape_or_deadlock(&|| false).unwrap().map(|run| run.size())
+    };
+    assert_eq!([None, Some(3)].map(failing_size), [Some(2), None]);
+}
+
+#[test]
 fn an_anchor_must_be_on_every_ring_and_stay_there() {
     assert_rejected(COPY, arguing(&[0], &[]), "enters or leaves the anchor");
     assert_rejected(&FLIP.replace("0..1", "0..2").replace("if true", "if x < 2"), arguing(&[2], &[]), "no count says");
+    let optional = FLIP.replace("0..1", "0..2").replace("if true", "if x < 2") + "\n admissible: at most one x = 2";
+    assert_rejected(&optional, arguing(&[2], &[]), "no count says");
     assert_rejected(COPY, arguing(&[2], &[]), "unknown state");
 }
 
@@ -133,6 +158,7 @@ fn no_weights_remove_a_livelock() {
     }
     let reasons = [
         (Weights::new((1, 2), vec![0; labels], vec![-1; nodes]), "a cut node has a potential"),
+        (Weights::new((1, 0), vec![0; labels], vec![0; nodes]), "not positive"),
         (Weights::new((0, 1), vec![0; labels], vec![0; nodes]), "not positive"),
         (Weights::new((1, 1), vec![0; labels + 1], vec![0; nodes]), "each label"),
         (Weights::new((1, 1), vec![0; labels], vec![0; nodes - 1]), "each node"),
