@@ -86,6 +86,14 @@ fn one_rule_against_the_order_spoils_it() {
 }
 
 #[test]
+fn a_completion_is_removed_at_once_beside_rules_over_other_letters() {
+    let rng = &mut Rng::with_seed(3);
+    let rules = disguised(shortlex(1000, 4, rng), rng) + "a a -> b c\nb b -> a c\nc c -> a b\n";
+    let Outcome::Open { remaining, .. } = outcome(&rules, Mode::String, &[Strategy::Order]) else { panic!("settled") };
+    assert_eq!(remaining.rules.len(), 3);
+}
+
+#[test]
 fn an_order_reaches_cycles() {
     // Nothing crosses the wall w, so every derivation can be cut open.
     let word = |n: usize| format!("{n:06b}").replace('0', "a").replace('1', "b");

@@ -16,6 +16,8 @@ const MANY_LETTERS: usize = 8;
 const SYMBOLS_PER_SHARE: usize = 64;
 /// ...up to this size.
 const LARGE: usize = 1500;
+/// Its head start goes on growing, at this slower rate, since even one pass over the rules takes longer.
+const SYMBOLS_PER_HEAD_START: usize = 512;
 /// On a small problem, an early share is down to a half once its technique has run for this long.
 const FADING: Duration = Duration::from_millis(50);
 
@@ -115,7 +117,8 @@ impl Share {
             Share::Early(share) => fading(share),
             Share::Growing(least) => fading(least * u64::from(growth)),
             Share::First(microseconds, &then) => {
-                let factor = if matches!(then, Share::Growing(_)) { growth } else { 1 };
+                let huge = u32::try_from(size / SYMBOLS_PER_HEAD_START).unwrap_or(u32::MAX);
+                let factor = if matches!(then, Share::Growing(_)) { growth.max(huge) } else { 1 };
                 Weight { head_start: Duration::from_micros(microseconds) * factor, ..then.weight(size) }
             }
             Share::Opening | Share::OnRequest => 1.into(),

@@ -20,8 +20,8 @@ use crate::no::{
 use crate::options::Strategy as S;
 use crate::yes::{
     BelowZero, Branch, Capped, CreatedPairs, Decomposition, DropEnds, DropIdle, Labelling, LetterWeights, LocalSearch,
-    MatchBounds, Matrices, PathOrder, PatientLabelling, QuasiPeriodic, Refinement, Relaxed, Reworded, Rewording,
-    Shortening, Shortlex, TileWeighting, Tiled, WeightedOrder, Wreath,
+    MatchBounds, Matrices, OrderApart, PathOrder, PatientLabelling, QuasiPeriodic, Refinement, Relaxed, Reworded,
+    Rewording, Shortening, Shortlex, TileWeighting, Tiled, WeightedOrder, Wreath,
 };
 
 /// The widest tiles that are ever tried. Size limits end the search earlier on most problems.
@@ -70,7 +70,8 @@ static OPENING: &[Row] = &[
     Row(&[Strings], Some(S::Order), Opening, &Shortlex),
     Row(&[Strings], Some(S::PathOrder), Opening, &Wreath),
     Row(&[Strings], Some(S::Order), Opening, &WeightedOrder),
-    // Leaves fewer rules for the race.
+    // These leave fewer rules for the race.
+    Row(&[Strings, ManyRules], Some(S::Order), Opening, &OrderApart),
     Row(&[ManyRules, Not(&Circulating)], Some(S::Tiling), Opening, &LetterWeights),
 ];
 

@@ -22,7 +22,7 @@ pub use labelling::{Labelling, PatientLabelling};
 pub use letter_weights::{LetterWeights, Shortening};
 pub use match_bounds::{Capped, MatchBounds};
 pub use matrices::{BelowZero, LocalSearch, Matrices, QuasiPeriodic};
-pub use orders::{PathOrder, Shortlex, WeightedOrder, Wreath};
+pub use orders::{OrderApart, PathOrder, Shortlex, WeightedOrder, Wreath};
 pub use refinement::Refinement;
 pub use rewording::{DropEnds, DropIdle, Reworded, Rewording};
 pub use tile_weights::{Relaxed, TileWeighting};

@@ -1,6 +1,7 @@
 //! Orders on words. Those that Knuth-Bendix completion uses are found here for all rules at once, in
 //! about linear time. A SAT solver finds path orders that erase or identify letters.
 
+mod apart;
 mod by_sat;
 mod level;
 mod levels;
@@ -11,6 +12,7 @@ use cycterm_proof::steps::order::{End, Order};
 
 use super::letter_weights::{Pair, removal, weight_of, widest};
 use crate::technique::{Budget, Finding, Stop, Task, Technique};
+pub use apart::OrderApart;
 pub use by_sat::PathOrder;
 use level::{Level, level};
 use levels::{Width, levels};
