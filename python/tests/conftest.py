@@ -1,3 +1,4 @@
+import signal
 import subprocess
 import sys
 import sysconfig
@@ -5,6 +6,9 @@ from collections.abc import Callable
 from pathlib import Path
 
 import pytest
+
+# A shell starts a background job with Ctrl-C ignored, and the programs that the tests start would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture

@@ -44,6 +44,9 @@ def test_a_job_for_a_cluster_calls_the_command(program: str, tmp_path: Path) -> 
 
 def test_ctrl_c_ends_the_server(program: str) -> None:
     with subprocess.Popen([program, "serve", "--port=0"], stdout=subprocess.PIPE, text=True) as server:
-        assert server.stdout.readline().startswith("Serving on")
-        server.send_signal(signal.SIGINT)
-        assert server.wait(60) == -signal.SIGINT
+        try:
+            assert server.stdout.readline().startswith("Serving on")
+            server.send_signal(signal.SIGINT)
+            assert server.wait(60) == -signal.SIGINT
+        finally:
+            server.kill()
